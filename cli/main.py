@@ -1,0 +1,76 @@
+"""The ``desicool`` command. Heavy modules load only when a command runs, so ``--help`` is immediate."""
+
+import argparse
+import importlib
+import logging
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from desicool import __version__
+
+COMMANDS = {
+    "compare": "run several systems on the same zone and weather, and compare them",
+    "run": "run one system through a weather file, or at a design point",
+    "wheel": "outlet states of a desiccant wheel for the rows of a table",
+    "fit": "find a wheel's parameters from test or catalogue points",
+    "sweep": "run a grid of climates, systems and parameters",
+    "fmus": "build FMUs of components and of whole air handlers",
+    "weather": "show what is read from a weather file, and each repair",
+    "validate": "recompute the validation figures",
+    "list": "show what is built in",
+}
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+def _parser(wanted: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="desicool", description="Desiccant cooling: components, FMUs and annual system runs."
+    )
+    parser.add_argument("--version", action="version", version=f"desicool {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        # Abbreviations would become part of the interface, and a new flag could break them.
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if name == wanted:
+            module = importlib.import_module(f"desicool.cli.commands.{name}")
+            module.add_arguments(command)
+            command.set_defaults(execute=module.run)
+    return parser
+
+
+def _describe(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}"
+    return str(error)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    arguments = _parser(words[0] if words else None).parse_args(words)
+
+    from desicool.components.core.errors import ConvergenceError, InputError
+
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")  # a legacy console must not end a run
+    log, handler = logging.getLogger("desicool"), logging.StreamHandler(sys.stderr)
+    log.addHandler(handler)
+    log.setLevel(logging.INFO)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: log.warning("warning: %s", message)
+            return arguments.execute(arguments) or 0
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (InputError, OSError, ConvergenceError) as error:
+        print(f"desicool: {_describe(error)}", file=sys.stderr)
+        return 1 if isinstance(error, ConvergenceError) else BAD_INPUT
+    except KeyboardInterrupt:
+        print("desicool: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    finally:
+        log.removeHandler(handler)

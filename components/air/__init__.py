@@ -1,0 +1,1 @@
+"""Air-side equipment and the zone."""

@@ -1,0 +1,1 @@
+"""The declaration of a component and the compilation of its kernel."""

@@ -1,0 +1,127 @@
+"""A component: one declaration and one step kernel."""
+
+import dataclasses
+import functools
+from collections.abc import Callable
+from typing import Any, ClassVar, dataclass_transform
+
+import numpy as np
+from numba.core import types
+from numpy.typing import ArrayLike
+
+from desicool.components.core import jit
+from desicool.components.core.batch import Outputs, evaluate
+from desicool.components.core.errors import InputError, PointError, unknown
+from desicool.components.core.variables import Variable
+
+
+@dataclass_transform(frozen_default=True, kw_only_default=True)
+class Component:
+    """Base of every model. Fields are its parameters; calling it with inputs gives its outputs.
+
+    A subclass declares ``name``, ``inputs``, ``outputs`` and ``step(p, u, x, y, work, dt)``. The kernel reads
+    parameters ``p`` and inputs ``u``, moves states ``x`` on by ``dt`` seconds, sets every output in ``y`` and
+    returns a status. States start at zero, and ``dt`` is 0 at initialisation. ``work`` is scratch space that
+    lasts between calls; ``work[0] == 0`` says that it holds no warm start.
+    """
+
+    name: ClassVar[str]
+    inputs: ClassVar[tuple[Variable, ...]]
+    outputs: ClassVar[tuple[Variable, ...]]
+    states: ClassVar[tuple[Variable, ...]] = ()
+    step: ClassVar[Callable[..., int]]
+    work_size: ClassVar[int] = 1
+    # (inlet, outlet) ports that carry the same dry-air flow.
+    streams: ClassVar[tuple[tuple[str, str], ...]] = ()
+    # Heat (W) and water (kg/s) that the unit adds to its air, in terms of its outputs.
+    energy_added: ClassVar[str] = "0"
+    water_added: ClassVar[str] = "0"
+    # What the kernel means by OUT_OF_RANGE and by BAD_INPUT.
+    range_message: ClassVar[str] = "outside the range in which the model was checked"
+    refusal_message: ClassVar[str] = "these inputs and parameters have no physical answer"
+
+    def __init_subclass__(cls) -> None:
+        dataclasses.dataclass(frozen=True, kw_only=True)(cls)
+
+    def __new__(cls, **parameters: Any) -> Any:
+        names = [variable.name for variable in cls.parameters()]
+        for name in parameters.keys() - names:
+            raise InputError(f"{cls.name}: {unknown('parameter', name, names)}")
+        return super().__new__(cls)
+
+    def __post_init__(self) -> None:
+        for variable in self.parameters():
+            value = getattr(self, variable.name)
+            encoded = variable.encode(value)
+            if variable.size:
+                object.__setattr__(self, variable.name, tuple(map(float, value)))
+            elif encoded.ndim:
+                raise PointError(variable.name, "must be one value; give an array in the call instead")
+            elif not variable.choices:
+                object.__setattr__(self, variable.name, float(encoded))
+        self.check()
+
+    def check(self) -> None:
+        """Raise ``InputError`` for parameters that are each in bounds but do not fit together."""
+
+    @classmethod
+    @functools.cache
+    def parameters(cls) -> tuple[Variable, ...]:
+        """The declared parameters, in the kernel's order."""
+        fields = dataclasses.fields(cls)  # type: ignore[arg-type]
+        return tuple(
+            dataclasses.replace(field.metadata["variable"], name=field.name)
+            for field in fields
+            if "variable" in field.metadata
+        )
+
+    def values(self) -> dict[str, Any]:
+        """The parameters by name."""
+        return {variable.name: getattr(self, variable.name) for variable in self.parameters()}
+
+    def replace(self, **parameters: Any) -> Any:
+        """A copy with these parameters changed."""
+        return type(self)(**{**self.values(), **parameters})
+
+    def __call__(self, *, dt: float = 0.0, state: Outputs | None = None, **inputs: ArrayLike) -> Outputs:
+        """The outputs for these inputs, each a scalar or an array; an input left out takes its default.
+
+        A parameter may be given too, to vary it from point to point. A component with states advances
+        ``dt`` seconds from its start, or from ``state``, the result of an earlier call.
+        """
+        return evaluate(self, inputs, dt, state)
+
+    def _recipe(self) -> tuple[str, dict[str, Any]]:
+        """A callable, as ``module:name``, and plain arguments that rebuild this in another process."""
+        return f"{type(self).__module__}:{type(self).__qualname__}", self.values()
+
+    def _parameter_vector(self) -> np.ndarray:
+        encoded = [np.atleast_1d(v.encode(getattr(self, v.name))) for v in self.parameters()]
+        return np.concatenate(encoded) if encoded else np.zeros(1)
+
+    def _initial_work(self) -> np.ndarray:
+        """The work array before the first call, without the addresses of ``_links``."""
+        return np.zeros(self.work_size)
+
+    def _links(self) -> dict[int, type["Component"]]:
+        """Places in the work array that hold the address of another component's kernel."""
+        return {}
+
+    def _new_work(self) -> np.ndarray:
+        """A work array that is ready for use in this process."""
+        work = self._initial_work()
+        for index, callee in self._links().items():
+            work[index] = callee._compiled().address
+        return work
+
+    @classmethod
+    def _signature(cls) -> Any:
+        groups = (cls.parameters(), cls.inputs, cls.states, cls.outputs)
+        records = [jit.record_type([(v.name, v.size) for v in group]) for group in groups]
+        return types.int32(*records, jit.DOUBLES, types.float64)
+
+    @classmethod
+    @functools.cache
+    def _compiled(cls) -> Any:
+        """The kernel as a C function of the form ``jit.StepFunction``."""
+        return jit.compile_entry(cls.step, cls._signature(), cls.name)

@@ -1,0 +1,8 @@
+"""``python -m desicool`` is the ``desicool`` command."""
+
+import sys
+
+from desicool.cli.main import main
+
+if __name__ == "__main__":
+    sys.exit(main())

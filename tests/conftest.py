@@ -1,0 +1,60 @@
+import importlib.util
+import os
+import shutil
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from desicool.cli.main import main
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+@pytest.fixture(scope="session")
+def real_weather():
+    """Real weather years, which are too large to keep in the repository."""
+    files = sorted((SHARED / "weather").glob("*.epw"))
+    if not files:
+        pytest.skip("no folder of real weather files beside the project")
+    return files
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command line in this process; gives its status, standard output and standard error."""
+
+    def run(*words):
+        try:
+            status = main([str(word) for word in words])
+        except SystemExit as stop:
+            status = stop.code
+        captured = capsys.readouterr()
+        return SimpleNamespace(status=status, out=captured.out, err=captured.err)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def need():
+    """Skip for want of a program or a module, except in CI, where that is a failure."""
+
+    def check(program=None, module=None):
+        found = shutil.which(program) if program else importlib.util.find_spec(module)
+        if not found:
+            stop = pytest.fail if os.environ.get("CI") else pytest.skip
+            stop(f"{program or module} is not installed")
+        return found
+
+    return check
