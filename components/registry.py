@@ -9,8 +9,35 @@ if TYPE_CHECKING:
     from desicool.components.core.component import Component
 
 CLASSES = {
+    "moist-air": "air.properties.AirProperties",
+    "wheel": "wheel.pss.Wheel",
+    "wheel-ntu": "wheel.fast.ntu.NtuWheel",
+    "wheel-van-den-bulck": "wheel.fast.van_den_bulck.VanDenBulckWheel",
+    "wheel-analogy": "wheel.fast.analogy.AnalogyWheel",
+    "wheel-ideal": "wheel.fast.ideal.IdealWheel",
+    "wheel-barlow": "wheel.barlow.BarlowWheel",
+    "wheel-transient": "wheel.transient.TransientWheel",
+    "coil": "air.coil.CoolingCoil",
+    "compressor": "air.compressor.Compressor",
+    "dx-unit": "air.dx_unit.DxUnit",
+    "cycling": "air.cycling.Cycling",
+    "heat-pipe": "air.heat_pipe.HeatPipe",
+    "heat-exchanger": "air.heat_exchanger.HeatExchanger",
     "evaporative-cooler": "air.evaporative_cooler.EvaporativeCooler",
+    "indirect-evaporative-cooler": "air.indirect_cooler.IndirectEvaporativeCooler",
+    "heater": "air.heater.Heater",
+    "solar-collector": "air.solar_collector.SolarCollector",
+    "fan": "air.fan.Fan",
+    "mixer": "air.ducts.Mixer",
+    "splitter": "air.ducts.Splitter",
+    "schedule": "air.schedule.Schedule",
+    "zone": "air.zone.Zone",
+    "load-zone": "air.load_zone.LoadZone",
 }
+
+# The wheel models by the names that ``--model`` and ``--wheel`` take.
+WHEEL_MODELS = {name.removeprefix("wheel-"): name for name in CLASSES if name.startswith("wheel-")}
+WHEEL_MODELS = {"pss": "wheel", **WHEEL_MODELS}
 
 
 def component_names() -> list[str]:
@@ -24,3 +51,10 @@ def component_class(name: str) -> type["Component"]:
         raise InputError(unknown("component", name, CLASSES))
     module, _, attribute = CLASSES[name].rpartition(".")
     return getattr(importlib.import_module(f"desicool.components.{module}"), attribute)
+
+
+def wheel_class(model: str) -> type["Component"]:
+    """The class of the wheel model named ``model``."""
+    if model not in WHEEL_MODELS:
+        raise InputError(unknown("wheel model", model, WHEEL_MODELS))
+    return component_class(WHEEL_MODELS[model])
