@@ -1,0 +1,102 @@
+"""Text files as people save them, and text that is safe to put in a spreadsheet."""
+
+import codecs
+import hashlib
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from desicool.components.core.errors import InputError
+
+MAX_BYTES = 200_000_000
+
+FilePath = str | os.PathLike[str]
+
+# UTF-32 comes first: its little-endian mark starts with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "a spreadsheet workbook or a ZIP archive; save the sheet as CSV, or unpack the archive",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet workbook; save the sheet as CSV",
+    b"\x1f\x8b": "a gzip archive; unpack it first",
+    b"%PDF": "a PDF document, not a text file",
+}
+_PLAIN_NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?")
+
+
+@dataclass(frozen=True)
+class TextFile:
+    """A decoded file whose lines all end in a line feed."""
+
+    name: str
+    text: str
+    sha256: str
+
+
+def _read_bytes(path: FilePath) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            # A pipe has no size, so the read is limited as well.
+            if os.fstat(file.fileno()).st_size <= MAX_BYTES:
+                blocks = iter(lambda: file.read(1 << 20), b"")
+                data = b"".join(block for _, block in zip(range((MAX_BYTES >> 20) + 1), blocks, strict=False))
+                if len(data) <= MAX_BYTES:
+                    return data
+    except OSError as error:
+        raise InputError(f"{os.fspath(path)}: {error.strerror}") from None
+    raise InputError(f"{os.fspath(path)}: the file is larger than the limit of {MAX_BYTES / 1e6:g} MB")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:2000]
+    for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if start and high_bytes.count(0) > len(start) // 4:
+            return encoding
+    return "utf-8"
+
+
+def _decode(data: bytes, name: str) -> str:
+    for signature, what in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise InputError(f"{name}: this is {what}")
+    encoding = _encoding(data)
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise InputError(f"{name}: the file is damaged or cut short: it is not valid {encoding}") from None
+    try:
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
+
+
+def open_text(path: FilePath) -> TextFile:
+    """Read and decode a file of at most ``MAX_BYTES``."""
+    name, data = os.fspath(path), _read_bytes(path)
+    # Joined files carry byte-order marks inside; old tools end a file with Ctrl-Z or pad it with NUL.
+    text = _decode(data, name).replace("\ufeff", "").rstrip("\x1a\x00")
+    if "\x00" in text:
+        raise InputError(f"{name}: this is not a text file")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return TextFile(name, text, hashlib.sha256(data).hexdigest())
+
+
+def read_text(path: FilePath) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252 (Latin-1), with any line ending."""
+    return open_text(path).text
+
+
+def as_text_cell(text: str) -> str:
+    """``text`` for a CSV cell, with an apostrophe in front if a spreadsheet would run it as a formula."""
+    bare = text.strip()
+    risky = bare.startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
+    return f"'{text}" if risky and bare != "-" and not _PLAIN_NUMBER.fullmatch(bare) else text

@@ -1,0 +1,104 @@
+"""Checked weather at a constant step."""
+
+import dataclasses
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from desicool.components.core.errors import InputError
+from desicool.tables.humidity import saturated
+from desicool.weather.sun import sun_position
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_RECORDS = 20_000_000
+_AIR, _SUN = ("t", "w", "pressure"), ("ghi", "dni", "dhi")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Weather:
+    """Weather records, each standing for the ``step`` seconds from its ``time`` (local standard time).
+
+    ``t`` is in °C, ``w`` in kg/kg, ``pressure`` in Pa; ``ghi``, ``dni`` and ``dhi`` are global horizontal,
+    direct normal and diffuse horizontal irradiance in W/m². The sun's angles are in degrees at mid-interval,
+    azimuth clockwise from north. Latitude is positive north, longitude and ``time_zone`` (hours from UTC)
+    east; ``altitude`` is in metres. ``source`` reads the same file again, and ``repairs`` says what was
+    changed or assumed in reading it.
+    """
+
+    name: str
+    source: str
+    sha256: str
+    latitude: float | None
+    longitude: float | None
+    altitude: float | None
+    time_zone: float | None
+    step: float
+    time: np.ndarray
+    t: np.ndarray
+    w: np.ndarray
+    pressure: np.ndarray
+    ghi: np.ndarray
+    dni: np.ndarray
+    dhi: np.ndarray
+    sun_zenith: np.ndarray
+    sun_azimuth: np.ndarray
+    repairs: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"Weather({self.name!r}, {len(self.time)} records of {self.step:g} s)"
+
+    @property
+    def hours(self) -> float:
+        """The time covered; an ``int`` when it is whole."""
+        hours = len(self.time) * self.step / 3600.0
+        return int(hours) if hours.is_integer() else hours
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The records as a pandas table, indexed by ``time``."""
+        import pandas as pd
+
+        columns = {name: getattr(self, name) for name in (*_AIR, *_SUN, "sun_zenith", "sun_azimuth")}
+        return pd.DataFrame(columns, index=pd.DatetimeIndex(self.time, name="time"))
+
+    def resampled(self, step_seconds: float) -> "Weather":
+        """The same weather at another step, of a whole number of seconds.
+
+        Each record becomes a straight line through its mean, as steep as its neighbours allow without making
+        a new extreme, and each new record is the mean of those lines. So means are kept, except that ``w`` is
+        cut to saturation. What is left at the end, less than one new step, is dropped.
+        """
+        if step_seconds == self.step:
+            return self
+        if not (1.0 <= step_seconds < math.inf and float(step_seconds).is_integer()):
+            raise InputError(f"the step must be a whole number of seconds, not {step_seconds:g}")
+        count = int(len(self.time) * self.step // step_seconds)
+        if not 1 <= count <= MAX_RECORDS:
+            raise InputError(
+                f"{self.source}: a step of {step_seconds:g} s gives {count:,} records in {self.hours:g} hours "
+                f"of weather; there must be 1 to {MAX_RECORDS:,}"
+            )
+        edges = np.arange(count + 1) * step_seconds / self.step
+        new = {name: _means_between(getattr(self, name), edges) for name in (*_AIR, *_SUN)}
+        new["w"] = np.minimum(new["w"], saturated(new["t"], new["pressure"]))
+        time = self.time[0] + np.arange(count) * np.timedelta64(int(step_seconds), "s")
+        zenith, azimuth = sun_position(time, step_seconds, self.latitude, self.longitude, self.time_zone)
+        new.update(time=time, sun_zenith=zenith, sun_azimuth=azimuth)
+        return dataclasses.replace(self, step=float(step_seconds), **new)  # type: ignore[arg-type]
+
+
+def _means_between(values: np.ndarray, edges: np.ndarray) -> np.ndarray:
+    """Means between ``edges``, which count records, of a limited piecewise-linear reconstruction."""
+    rise = np.diff(values, prepend=values[0], append=values[-1])
+    before, after = rise[:-1], rise[1:]
+    steepest = np.minimum(2.0 * np.minimum(abs(before), abs(after)), abs(before + after) / 2.0)
+    slope = np.where(before * after > 0.0, np.copysign(steepest, after), 0.0)
+    record = np.minimum(edges.astype(int), len(values) - 1)
+    share = edges - record
+    within = share * (values[record] + slope[record] * (share - 1.0) / 2.0)
+    whole = np.concatenate(([0.0], np.cumsum(values)))[record]
+    means = (np.diff(whole) + np.diff(within)) / np.diff(edges)
+    return np.clip(means, values.min(), values.max())
