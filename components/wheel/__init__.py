@@ -1,0 +1,1 @@
+"""Desiccant wheels: their description, their materials and the models that solve them."""

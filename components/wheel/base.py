@@ -1,0 +1,239 @@
+"""The declaration that every wheel model shares.
+
+A steady model subclasses ``WheelBase``, names the options that it honours, and solves one dimensionless case::
+
+    class MyWheel(WheelBase):
+        name = "wheel-mine"
+        _honours = PARALLEL  # flags from case.py; any other option is refused
+        work_size = 1 + sorption.TABLE_SIZE
+
+        @staticmethod
+        def step(p, u, x, y, work, dt):
+            table = offset(work, 1)
+            if refuses(p, PARALLEL) or not sorption.load(p, table):
+                return BAD_INPUT
+            case = operating_case(p, u)
+            t, w = case.t_process, case.w_process
+            if not is_idle(case, u):
+                for index in range(matrix_count(p)):
+                    share, c_matrix = matrix_part(p, index)
+                    t_part, w_part = my_outlet(case, table, c_matrix)
+                    t, w = mix(t, w, t_part, w_part, share if index else 1.0)
+            finish(p, u, y, case, t, w)
+            return OK
+
+``case.py`` makes the case and ``sorption.py`` has the equilibrium kernels. ``outlets.finish`` adds the
+regeneration outlet, leakage, bypass, the saturation limit, pressure drops and drive power; a model that
+stores water or heat gives both outlets to ``outlets.finish_both``.
+"""
+
+import os
+from collections.abc import Mapping
+from typing import Any, ClassVar, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from desicool.components.core.batch import Outputs, evaluate
+from desicool.components.core.component import Component
+from desicool.components.core.errors import InputError, PointError
+from desicool.components.core.variables import (
+    PRESSURE,
+    Variable,
+    air,
+    choice,
+    flow,
+    fraction,
+    humidity,
+    parameter,
+    power,
+    pressure_drop,
+    temperature,
+)
+from desicool.components.wheel import case, isotherms, presets
+from desicool.components.wheel.sorption import CUSTOM_POINTS
+
+_GEOMETRY = ("desiccant_mass", "depth", "hydraulic_diameter", "area_process", "area_regen")
+_WITH_GEOMETRY = (
+    *("m_geometry", "nusselt", "nusselt_slope", "lewis_slope", "lewis_knee", "lewis_slope_below"),
+    *("graetz_min", "graetz_max", "friction", "entrance_loss"),
+)
+_WITHOUT_GEOMETRY = ("gamma_process", "gamma_regen", "ntu_process", "ntu_regen", "dp_rated")
+
+
+def _isotherm_row(unit: str, description: str, high: float) -> Any:
+    return parameter((), unit, f"Custom material: {description}", 0.0, high, CUSTOM_POINTS)
+
+
+class WheelBase(Component):
+    """A counterflow desiccant wheel, described by NTU and gamma or by its geometry."""
+
+    _honours: ClassVar[int] = 0
+
+    material: str = choice("silica-gel-dubinin", isotherms.NAMES, "Desiccant")
+    c_matrix: float = parameter(1500.0, "J/(kg.K)", "Dry matrix heat capacity per kg of desiccant", 10.0, 1e6)
+    lewis: float = parameter(1.0, "1", "Overall Lewis number: NTU for heat over NTU for mass", 0.05, 1e12)
+    m_rated: float = parameter(1.0, "kg/s", "Rated process flow; it sets the face area", 1e-6, 1e4)
+    speed_rated: float = parameter(12.0, "1/h", "Rated speed in revolutions per hour", 1e-3, 1e4)
+    drive_power: float = parameter(60.0, "J/kg", "Drive power per unit of rated flow", 0.0, 1e5)
+    bypass_sides: str = choice("both", ("both", "process"), "The streams that have a bypass")
+
+    gamma_process: float = parameter(
+        case.DEFAULT_GAMMA, "1", "Rated flow of desiccant over that of process air", 0.0, 1e4
+    )
+    gamma_regen: float = parameter(
+        case.DEFAULT_GAMMA, "1", "Rated flow of desiccant over that of regeneration air", 0.0, 1e4
+    )
+    ntu_process: float = parameter(case.DEFAULT_NTU, "1", "Rated NTU for heat, process sector", 0.0, 1e4)
+    ntu_regen: float = parameter(case.DEFAULT_NTU, "1", "Rated NTU for heat, regeneration sector", 0.0, 1e4)
+    dp_rated: float = parameter(200.0, "Pa", "Rated pressure drop of the process sector", 0.0, 5000.0)
+
+    desiccant_mass: float = parameter(0.0, "kg", "Geometry: active dry desiccant; 0 for none", 0.0, 1e5)
+    depth: float = parameter(0.0, "m", "Geometry: depth of the matrix", 0.0, 10.0)
+    hydraulic_diameter: float = parameter(0.0, "m", "Geometry: hydraulic diameter of a passage", 0.0, 0.1)
+    area_process: float = parameter(0.0, "m2", "Geometry: open flow area of the process sector", 0.0, 1e4)
+    area_regen: float = parameter(0.0, "m2", "Geometry: open flow area of the regeneration sector", 0.0, 1e4)
+    m_geometry: float = parameter(
+        0.0, "kg/s", "Geometry: its own rated flow, from which it is scaled to m_rated; 0 for never", 0.0, 1e4
+    )
+    nusselt: float = parameter(2.5, "1", "Geometry: Nusselt number at Gz = Re Pr Dh / 4L = 0", 0.0, 100.0)
+    nusselt_slope: float = parameter(0.0, "1", "Geometry: slope of the Nusselt number with Gz", -100.0, 100.0)
+    lewis_slope: float = parameter(0.0, "1", "Geometry: slope of the Lewis number with Gz", -100.0, 100.0)
+    lewis_knee: float = parameter(0.0, "1", "Geometry: Gz below which that slope changes", 0.0, 100.0)
+    lewis_slope_below: float = parameter(0.0, "1", "Geometry: slope added below the knee", -100.0, 100.0)
+    graetz_min: float = parameter(0.0, "1", "Geometry: Nu and Le are constant below this Gz", 0.0, 100.0)
+    graetz_max: float = parameter(100.0, "1", "Geometry: Nu and Le are constant above this Gz", 0.0, 100.0)
+    friction: float = parameter(13.0, "1", "Geometry: Fanning friction factor times Re", 0.0, 1000.0)
+    entrance_loss: float = parameter(1.5, "1", "Geometry: entrance loss coefficient", 0.0, 100.0)
+
+    parallel_share: float = parameter(0.0, "1", "Share of the air that meets spacers and spokes", 0.0, 1.0)
+    c_parallel: float = parameter(
+        0.0, "J/(kg.K)", "Their heat capacity per kg of all the desiccant", 0.0, 1e5
+    )
+    leakage_around: float = parameter(0.0, "1", "Share of each stream that passes the rim seal", 0.0, 0.45)
+    leakage_across: float = parameter(
+        0.0, "1", "Flow across each radial seal, as a share of the smaller stream", 0.0, 0.45
+    )
+    purge: float = parameter(0.0, "1", "Share of the process sector, at its start, that is purged", 0.0, 0.5)
+    mass_transfer: str = choice(
+        "overall", ("overall", "spherical", "planar", "off"), "Lewis number alone, with diffusion, or none"
+    )
+    diffusivity: float = parameter(3e-10, "m2/s", "Diffusivity of water in the desiccant", 1e-15, 1e-3)
+    diffusion_length: float = parameter(1e-4, "m", "Particle radius, or layer thickness", 1e-7, 0.01)
+    solar_area: float = parameter(0.0, "m2", "Sunlit area of the matrix in the regeneration sector", 0.0, 1e5)
+    solar_absorptance: float = parameter(0.75, "1", "Share of the irradiance that is absorbed", 0.0, 1.0)
+    solar_loss: float = parameter(5.0, "W/(m2.K)", "Heat loss coefficient of the sunlit area", 0.0, 100.0)
+
+    isotherm_rh: tuple[float, ...] = _isotherm_row("1", "relative humidity at 25 degC, from 0 to 1", 1.0)
+    isotherm_loading: tuple[float, ...] = _isotherm_row("kg/kg", "loading at each humidity", 10.0)
+    isotherm_heat: tuple[float, ...] = _isotherm_row(
+        "J/kg", "heat of sorption less that of vaporisation", 1e7
+    )
+
+    inputs = (
+        *air("process_in", "Process inlet", 30.0, 0.014),
+        *air("regen_in", "Regeneration inlet", 80.0, 0.014),
+        PRESSURE,
+        Variable(
+            "speed_rph",
+            "1/h",
+            "Revolutions per hour; the default, 99999, stands for speed_rated",
+            case.RATED_SPEED,
+            0.0,
+            case.RATED_SPEED,
+        ),
+        fraction("bypass", "Share of the face that is closed, and of the air that goes round"),
+        Variable("irradiance", "W/m2", "Irradiance on solar_area", 0.0, 0.0, 2000.0),
+        temperature("t_ambient", "Temperature to which solar_area loses heat", 30.0),
+    )
+    outputs = (
+        *air("process_out", "Process outlet"),
+        *air("regen_out", "Regeneration outlet"),
+        pressure_drop("dp_process", "Process pressure drop"),
+        pressure_drop("dp_regen", "Regeneration pressure drop"),
+        power("p_electric", "Drive power"),
+        Variable("m_removed", "kg/s", "Water taken from the process air"),
+        flow("m_condensate", "Water that drains because both outlets are saturated"),
+        power("q_condensate", "Enthalpy of that water"),
+        power("q_solar", "Solar heat absorbed, less the loss"),
+        flow("purge_flow", "Dry-air flow through the purge sector, drawn at the process inlet state"),
+        temperature("t_purge", "Purge outlet temperature"),
+        humidity("w_purge", "Purge outlet humidity ratio"),
+        power("q_purge", "Enthalpy that the purge air carries off"),
+        Variable("purge_water", "kg/s", "Water that the purge air carries off"),
+    )
+    streams = (("process_in", "process_out"), ("regen_in", "regen_out"))
+    energy_added = "q_solar - q_condensate - q_purge"
+    water_added = "0 - m_condensate - purge_water"
+    refusal_message = (
+        "the parameters ask for an option that this model lacks, give a geometry in part or together with"
+        " gamma and NTU, or give a custom isotherm that does not rise from dry to saturated"
+    )
+
+    @classmethod
+    def from_preset(cls, name_or_path: str | os.PathLike[str], **overrides: Any) -> Self:
+        """The wheel of a built-in preset or a preset file, with any parameters changed."""
+        return cls(**{**presets.load_preset(name_or_path), **overrides})
+
+    def check(self) -> None:
+        defaults = {variable.name: variable.default for variable in self.parameters()}
+        given = [name for name, value in self.values().items() if value != defaults[name]]
+        self._check_description(given)
+        self._check_options(given)
+        self._check_isotherm()
+
+    def _check_description(self, given: list[str]) -> None:
+        missing = [name for name in _GEOMETRY if name not in given]
+        has_geometry = len(missing) < len(_GEOMETRY)
+        if has_geometry and missing:
+            raise InputError(f"{self.name}: a wheel described by geometry also needs {', '.join(missing)}")
+        for name in given:
+            if has_geometry and name in _WITHOUT_GEOMETRY:
+                raise PointError(name, "cannot be set for a wheel described by geometry")
+            if not has_geometry and name in _WITH_GEOMETRY:
+                raise PointError(name, f"needs a wheel described by geometry ({', '.join(_GEOMETRY)})")
+        if self.graetz_min > self.graetz_max:
+            raise PointError("graetz_min", "is above graetz_max")
+
+    def _check_options(self, given: list[str]) -> None:
+        options = {
+            "parallel_share": case.PARALLEL,
+            "mass_transfer": case.HEAT_ONLY if self.mass_transfer == "off" else case.DIFFUSION,
+            "purge": case.PURGE,
+            "solar_area": case.SOLAR,
+        }
+        for name, flag in options.items():
+            if name in given and not flag & self._honours:
+                raise PointError(name, f"is {getattr(self, name)!r}, which {self.name} cannot model; pss can")
+
+    def _check_isotherm(self) -> None:
+        rh, loading = self.isotherm_rh, self.isotherm_loading
+        if self.material != "custom":
+            return
+        if len(rh) < 3 or len(loading) != len(rh) or len(self.isotherm_heat) != len(rh):
+            reason = "is 'custom', which needs three or more isotherm_rh, isotherm_loading and isotherm_heat"
+            raise PointError("material", f"{reason}, as many of each; isotherm_parameters() makes them")
+        if rh[0] != 0.0 or rh[-1] != 1.0 or min(np.diff(rh)) <= 0.0:
+            raise PointError("isotherm_rh", "must rise from 0 to 1")
+        if min(np.diff(loading)) <= 0.0:
+            raise PointError("isotherm_loading", "must rise from each point to the next")
+
+    def _with_rated_flows(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """The arguments of a call, with the rated flow for each flow left out."""
+        variables = {variable.name: variable for variable in self.parameters()}
+        rated, process, regen = (
+            variables[name].encode(given.get(name, getattr(self, name)))
+            for name in ("m_rated", "gamma_process", "gamma_regen")
+        )
+        try:
+            turning = (process > 0.0) & (regen > 0.0)
+            m_regen = rated * np.where(turning, process, 1.0) / np.where(turning, regen, 1.0)
+        except ValueError:
+            raise InputError("m_rated, gamma_process and gamma_regen do not have matching shapes") from None
+        if self.desiccant_mass:
+            m_regen = rated * self.area_regen / self.area_process
+        return {"m_process_in": rated, "m_regen_in": m_regen, **given}
+
+    def __call__(self, *, dt: float = 0.0, state: Outputs | None = None, **inputs: ArrayLike) -> Outputs:
+        """The outputs for these inputs and parameters, scalars or arrays; flows and speed left out are rated."""
+        return evaluate(self, self._with_rated_flows(inputs), dt, state)

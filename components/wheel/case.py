@@ -1,0 +1,182 @@
+"""Kernels that every wheel model shares: from parameters and inputs to a case, and from there to outputs."""
+
+from typing import NamedTuple
+
+from desicool.components.core import psychrometrics as psy
+from desicool.components.core.jit import Record, inline_kernel, kernel
+
+RATED_SPEED = 99999.0  # the value of speed_rph that stands for speed_rated
+DEFAULT_GAMMA, DEFAULT_NTU = 0.2, 15.0
+OVERALL, SPHERICAL, PLANAR, OFF = 0.0, 1.0, 2.0, 3.0  # values of mass_transfer
+
+# What a model may be unable to honour. Leakage and bypass are handled here, for every model.
+PARALLEL, DIFFUSION, HEAT_ONLY, PURGE, SOLAR = 1, 2, 4, 8, 16
+
+_PRANDTL = 0.705
+
+
+class Case(NamedTuple):
+    """What the matrix itself meets, after bypass and leakage. Gammas and NTUs are zero where there is no flow."""
+
+    t_process: float
+    w_process: float
+    t_regen: float
+    w_regen: float
+    pressure: float
+    gamma_process: float
+    gamma_regen: float
+    ntu_process: float
+    ntu_regen: float
+    lewis_process: float
+    lewis_regen: float
+    m_process: float  # kg/s through the matrix, with any purge air
+    m_regen: float
+    mass: float  # kg of dry desiccant
+    speed: float  # revolutions per hour
+    process_share: float  # of the face; the rest is the regeneration sector
+
+
+@kernel
+def refuses(p: Record, honoured: int) -> bool:
+    """Whether ``p`` asks for an option outside ``honoured``, or describes the wheel in two ways or in part."""
+    asked = PARALLEL if p.parallel_share > 0.0 else 0
+    asked |= HEAT_ONLY if p.mass_transfer == OFF else DIFFUSION if p.mass_transfer != OVERALL else 0
+    asked |= (PURGE if p.purge > 0.0 else 0) | (SOLAR if p.solar_area > 0.0 else 0)
+    least = min(min(p.desiccant_mass, p.depth), min(p.hydraulic_diameter, min(p.area_process, p.area_regen)))
+    some = p.desiccant_mass + p.depth + p.hydraulic_diameter + p.area_process + p.area_regen > 0.0
+    numbers = abs(p.gamma_process - DEFAULT_GAMMA) + abs(p.gamma_regen - DEFAULT_GAMMA)
+    numbers += abs(p.ntu_process - DEFAULT_NTU) + abs(p.ntu_regen - DEFAULT_NTU)
+    return (asked & ~honoured) != 0 or (some and (least == 0.0 or numbers > 0.0))
+
+
+@inline_kernel
+def _viscosity(t: float) -> float:
+    """Schultz eq. B.14."""
+    return (17.22 + 0.0457 * t) * 1e-6
+
+
+@inline_kernel
+def _scale(p: Record) -> float:
+    """How many times the face of the stated geometry this wheel has."""
+    return p.m_rated / p.m_geometry if p.m_geometry > 0.0 else 1.0
+
+
+@inline_kernel
+def _graetz(p: Record, m: float, area: float, t: float) -> float:
+    """``Re Pr Dh / 4L``."""
+    return m * p.hydraulic_diameter**2 * _PRANDTL / (4.0 * p.depth * area * _scale(p) * _viscosity(t))
+
+
+@kernel
+def _transfer(p: Record, m: float, area: float, t: float) -> tuple[float, float]:
+    """NTU (Schultz eq. 5.21) and Lewis number of one sector of a wheel described by geometry."""
+    graetz = _graetz(p, m, area, t)
+    fitted = min(max(graetz, p.graetz_min), p.graetz_max)
+    lewis = p.lewis + p.lewis_slope * fitted - p.lewis_slope_below * max(p.lewis_knee - fitted, 0.0)
+    nusselt = max(p.nusselt + p.nusselt_slope * fitted, 0.0)
+    return nusselt / graetz if m > 0.0 else 0.0, max(lewis, 0.05)
+
+
+@inline_kernel
+def _conductances(p: Record) -> tuple[float, float]:
+    """NTU times flow in each sector of a wheel described by NTU and gamma."""
+    ratio = p.gamma_process / p.gamma_regen if min(p.gamma_process, p.gamma_regen) > 0.0 else 1.0
+    return p.ntu_process * p.m_rated, p.ntu_regen * p.m_rated * ratio
+
+
+@inline_kernel
+def regen_open(p: Record, u: Record) -> float:
+    """The share of the regeneration stream that meets the wheel."""
+    return 1.0 - u.bypass if p.bypass_sides == 0.0 or u.bypass == 1.0 else 1.0
+
+
+@inline_kernel
+def face_flows(p: Record, u: Record) -> tuple[float, float, float]:
+    """Process and regeneration flow to a fully open wheel, and the flow across each radial seal."""
+    m_regen = u.m_regen_in
+    if p.bypass_sides != 0.0 and u.bypass < 1.0:
+        m_regen /= 1.0 - u.bypass
+    return u.m_process_in, m_regen, p.leakage_across * min(u.m_process_in, m_regen)
+
+
+@kernel
+def operating_case(p: Record, u: Record) -> Case:
+    """The dimensionless case at these inputs."""
+    face_process, face_regen, across = face_flows(p, u)
+    m_process = (face_process * (1.0 - p.leakage_around) - across) / (1.0 - p.purge)
+    m_regen = face_regen * (1.0 - p.leakage_around) - across
+    speed = p.speed_rated if u.speed_rph == RATED_SPEED else u.speed_rph
+    if p.desiccant_mass > 0.0:
+        mass, share = p.desiccant_mass * _scale(p), p.area_process / (p.area_process + p.area_regen)
+        t_mean = 0.5 * (u.t_process_in + u.t_regen_in)
+        ntu_process, lewis_process = _transfer(p, m_process, p.area_process, t_mean)
+        ntu_regen, lewis_regen = _transfer(p, m_regen, p.area_regen, t_mean)
+    else:
+        mass = p.gamma_process * p.m_rated * 3600.0 / p.speed_rated if p.gamma_regen > 0.0 else 0.0
+        process, regen = _conductances(p)
+        share = process / (process + regen) if min(process, regen) > 0.0 else 0.5
+        ntu_process = process / m_process if m_process > 0.0 else 0.0
+        ntu_regen = regen / m_regen if m_regen > 0.0 else 0.0
+        lewis_process = lewis_regen = p.lewis
+    turning = mass * speed / 3600.0
+    return Case(
+        u.t_process_in,
+        u.w_process_in,
+        u.t_regen_in,
+        u.w_regen_in,
+        u.pressure,
+        turning / m_process if m_process > 0.0 else 0.0,
+        turning / m_regen if m_regen > 0.0 else 0.0,
+        ntu_process,
+        ntu_regen,
+        lewis_process,
+        lewis_regen,
+        m_process,
+        m_regen,
+        mass,
+        speed,
+        share,
+    )
+
+
+@kernel
+def is_idle(case: Case, u: Record) -> bool:
+    """Whether a steady wheel moves nothing: bypassed, stopped, or without flow or transfer on one side."""
+    least, most = min(case.m_process, case.m_regen), max(case.m_process, case.m_regen)
+    still = min(case.gamma_process, min(case.ntu_process, case.ntu_regen)) < 1e-12
+    return u.bypass == 1.0 or still or least <= 1e-8 * most or least < 1e-12
+
+
+@inline_kernel
+def matrix_count(p: Record) -> int:
+    """One matrix, or two in parallel."""
+    return 2 if 0.0 < p.parallel_share < 1.0 else 1
+
+
+@inline_kernel
+def matrix_part(p: Record, index: int) -> tuple[float, float]:
+    """The share of the air that meets this matrix, and its heat capacity (Schultz eqs. 5.32 and 5.33)."""
+    if index == 0 and p.parallel_share < 1.0:
+        return 1.0 - p.parallel_share, p.c_matrix
+    return p.parallel_share, p.c_matrix + p.c_parallel / p.parallel_share
+
+
+@kernel
+def pressure_drops(p: Record, case: Case, t_process: float, t_regen: float) -> tuple[float, float]:
+    """Laminar pressure drop of each sector at its mean air temperature (Schultz eqs. 5.1 and 5.3)."""
+    if p.desiccant_mass > 0.0:
+        return (
+            _channel_drop(p, case.m_process, p.area_process, t_process, case.w_process, case.pressure),
+            _channel_drop(p, case.m_regen, p.area_regen, t_regen, case.w_regen, case.pressure),
+        )
+    # A sector's conductance measures its share of the face.
+    process, regen = _conductances(p)
+    narrowing = process / regen if min(process, regen) > 0.0 else 1.0
+    return p.dp_rated * case.m_process / p.m_rated, p.dp_rated * narrowing * case.m_regen / p.m_rated
+
+
+@kernel
+def _channel_drop(p: Record, m: float, area: float, t: float, w: float, pressure: float) -> float:
+    velocity = m * psy.specific_volume(t, w, pressure) / (area * _scale(p))
+    friction = p.friction + p.entrance_loss * _graetz(p, m, area, t) / _PRANDTL
+    return 2.0 * _viscosity(t) * p.depth * velocity * friction / p.hydraulic_diameter**2
