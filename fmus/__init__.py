@@ -1,1 +1,5 @@
-"""fmus."""
+"""FMI co-simulation FMUs: any component out, anyone's FMU in."""
+
+from desicool.fmus.export import export_fmu
+
+__all__ = ["export_fmu"]

@@ -1,0 +1,189 @@
+"""The compiled FMI master of one instance: set inputs, step, get outputs, and roll back between trials.
+
+It works from a table of doubles, which ``Stepper`` fills, and calls the FMI functions by address.
+"""
+
+import functools
+import math
+from typing import Any
+
+from llvmlite import ir
+from numba.core import cgutils, types
+from numba.extending import intrinsic
+
+from desicool.components.core.jit import (
+    BAD_INPUT,
+    DOUBLES,
+    NOT_CONVERGED,
+    OK,
+    Doubles,
+    compile_entry,
+    kernel,
+    offset,
+)
+
+# Fixed entries. START is a function of (time, u); STATE_AT is the address of the entry STATE.
+INSTANCE, DO_STEP, GET_STATE, SET_STATE, FREE_STATE, START, STATE_AT = range(7)
+IS_OURS, IS_STATELESS, CAN_ROLL_BACK, INPUTS, OUTPUTS, LAST_INPUTS_AT, LAST_OUTPUTS_AT = range(7, 14)
+# Changing entries. CLOCK is the FMU's time, and SHIFT its lead over the caller's.
+PHASE, BUSY, STATE, STEP_TIME, STEP_CLOCK, CLOCK, SHIFT, HAS_STEPPED, LAST_STATUS = range(14, 23)
+# Six transfers follow: Real, Integer and Boolean inputs, then outputs. Each has these entries; the
+# values are at the address VALUES, which is the table's entry VALUES_AT, and PLACES_AT lists their places.
+TRANSFERS = 23
+FUNCTION, COUNT, REFERENCES, VALUES, VALUES_AT, PLACES_AT, TRANSFER_SIZE = range(7)
+HEADER_SIZE = TRANSFERS + 6 * TRANSFER_SIZE
+
+UNSTARTED, RUNNING, FAILED, BROKEN = range(4)
+_DISCARD, _ERROR, _FATAL = 2, 3, 4
+
+
+@intrinsic
+def _call(_context: Any, address: Any, arguments: Any) -> Any:
+    """Call the C function at ``address`` with a tuple of arguments; pointers may go as integers."""
+
+    def generate(_target: Any, builder: Any, _signature: Any, given: Any) -> Any:
+        values = cgutils.unpack_tuple(builder, given[1])
+        function = ir.FunctionType(ir.IntType(32), [value.type for value in values])
+        pointer = builder.inttoptr(builder.fptosi(given[0], ir.IntType(64)), function.as_pointer())
+        return builder.call(pointer, values)
+
+    return types.int32(types.float64, arguments), generate
+
+
+def _view_as(element: Any) -> Any:
+    @intrinsic
+    def view(_context: Any, doubles: Any) -> Any:
+        def generate(target: Any, builder: Any, signature: Any, given: Any) -> Any:
+            return builder.bitcast(given[0], target.get_value_type(signature.return_type))
+
+        return types.CPointer(element)(doubles), generate
+
+    return view
+
+
+_as_int32, _as_int64 = _view_as(types.int32), _view_as(types.int64)
+
+
+@kernel
+def _transfer(table: Doubles, values: Doubles, first: int) -> int:
+    """Set the inputs (``first`` 0) or get the outputs (3); gives the worst FMI status."""
+    for kind in range(3):
+        entry = offset(table, TRANSFERS + (first + kind) * TRANSFER_SIZE)
+        count, places = int(entry[COUNT]), offset(table, int(entry[PLACES_AT]))
+        reals = offset(table, int(entry[VALUES_AT]))
+        integers = _as_int32(reals)
+        if count == 0:
+            continue
+        for index in range(count if first == 0 else 0):
+            value = values[int(places[index])]
+            if kind == 0:
+                reals[index] = value
+            elif abs(value) < 2.0**31 - 1.0:
+                whole = math.floor(value + 0.5)
+                integers[index] = whole if kind == 1 else int(whole != 0)
+            else:
+                return _DISCARD
+        arguments = (int(table[INSTANCE]), int(entry[REFERENCES]), count, int(entry[VALUES]))
+        status = _call(entry[FUNCTION], arguments)
+        if status >= _DISCARD:
+            return status
+        for index in range(count if first else 0):
+            whole = integers[index] if kind == 1 else int(integers[index] != 0)
+            values[int(places[index])] = reals[index] if kind == 0 else whole
+    return 0
+
+
+@kernel
+def _rewind(table: Doubles, time: float) -> int:
+    """Go back to the start of the step for another trial, or else save the start of a new step."""
+    instance, state = int(table[INSTANCE]), _as_int64(offset(table, STATE))
+    if state[0] != 0 and (time == table[STEP_TIME] or table[PHASE] == FAILED):
+        status = _call(table[SET_STATE], (instance, state[0]))
+        table[CLOCK], table[PHASE] = table[STEP_CLOCK], RUNNING
+        if time == table[STEP_TIME] or status >= _DISCARD:
+            return status
+    if state[0] != 0:  # pythonfmu would leak a state that it was asked to overwrite
+        _call(table[FREE_STATE], (instance, int(table[STATE_AT])))
+        state[0] = 0
+    table[STEP_CLOCK] = table[CLOCK]
+    return _call(table[GET_STATE], (instance, int(table[STATE_AT])))
+
+
+@kernel
+def _advance(table: Doubles, u: Doubles, y: Doubles, time: float, dt: float) -> int:
+    """One trial; gives the worst FMI status."""
+    stateful = not table[IS_STATELESS]
+    rolls_back = stateful and table[CAN_ROLL_BACK] != 0.0
+    if table[PHASE] == UNSTARTED:
+        status = _call(table[START], (time, u))
+        if status >= _DISCARD:
+            return status
+        table[PHASE], table[CLOCK], table[SHIFT] = RUNNING, time, 0.0
+    if time < table[STEP_TIME] and table[PHASE] == RUNNING:  # a new year after a warm-up
+        table[SHIFT] = table[CLOCK] - time
+    status = _rewind(table, time) if rolls_back else 0
+    table[STEP_TIME] = time
+    if status < _DISCARD:
+        status = _transfer(table, u, 0)
+    # A failed step leaves the FMU's clock behind, and FMI allows no jump in time.
+    lag = time + table[SHIFT] - table[CLOCK] if stateful and not table[IS_OURS] else 0.0
+    for size in (lag if lag > 1e-6 else 0.0, dt):
+        if status < _DISCARD and size > 0.0:
+            status = _call(table[DO_STEP], (int(table[INSTANCE]), table[CLOCK], size, types.int32(0)))
+            table[CLOCK] += size if status < _DISCARD else 0.0
+    if status < _DISCARD or (table[IS_OURS] and status < _FATAL):
+        status = max(status, _transfer(table, y, 3))
+    if status >= _DISCARD and rolls_back:
+        table[PHASE] = FAILED if _as_int64(offset(table, STATE))[0] else UNSTARTED
+    elif status >= _ERROR and not table[IS_OURS]:
+        table[PHASE] = UNSTARTED
+    return status
+
+
+@kernel
+def _outcome(table: Doubles, y: Doubles, fmi_status: int) -> int:
+    """The kernel status that stands for an FMI status and these outputs."""
+    outputs = int(table[OUTPUTS])
+    if fmi_status >= _FATAL:
+        table[PHASE] = BROKEN
+        return BAD_INPUT
+    if table[IS_OURS]:
+        own = y[outputs]
+        return int(own) if fmi_status < _DISCARD or own == NOT_CONVERGED else BAD_INPUT
+    if fmi_status >= _DISCARD:
+        return NOT_CONVERGED if fmi_status == _DISCARD else BAD_INPUT
+    for index in range(outputs):
+        if not math.isfinite(y[index]):
+            return NOT_CONVERGED
+    return OK
+
+
+def _step(table: Doubles, u: Doubles, x: Doubles, y: Doubles, dt: float) -> int:
+    time = x[0]
+    x[0] = time + dt
+    last_u, last_y = offset(table, int(table[LAST_INPUTS_AT])), offset(table, int(table[LAST_OUTPUTS_AT]))
+    if table[PHASE] == BROKEN:
+        return BAD_INPUT
+    one_way = not (table[IS_STATELESS] or table[CAN_ROLL_BACK])
+    if one_way and table[HAS_STEPPED] and time == table[STEP_TIME]:
+        # The step cannot be taken again, and its outputs answer only the inputs that it had.
+        status = int(table[LAST_STATUS])
+        for index in range(int(table[INPUTS])):
+            if u[index] != last_u[index]:
+                status = max(status, NOT_CONVERGED)
+    else:
+        table[BUSY] = 1.0
+        status = _outcome(table, last_y, _advance(table, u, last_y, time, dt))
+        table[BUSY], table[LAST_STATUS] = 0.0, status
+        table[HAS_STEPPED] = dt > 0.0 and status < NOT_CONVERGED
+        for index in range(int(table[INPUTS]) if one_way else 0):
+            last_u[index] = u[index]
+    for index in range(int(table[OUTPUTS]) if table[LAST_STATUS] < NOT_CONVERGED else 0):
+        y[index] = last_y[index]
+    return status
+
+
+@functools.cache
+def compiled_step() -> Any:
+    """``step(table, u, x, y, dt)`` as a C function."""
+    return compile_entry(_step, types.int32(*[DOUBLES] * 4, types.float64), "the FMI master")

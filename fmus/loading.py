@@ -1,0 +1,179 @@
+"""Loading an FMI 2.0 co-simulation FMU, ours or anyone's. Stepping one runs its code."""
+
+import math
+import os
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Self
+
+import fmpy
+import pythonfmu
+from lxml import etree
+
+from desicool import __version__
+from desicool.components.core.cache import cache_root, source_digest
+from desicool.components.core.component import Component
+from desicool.components.core.errors import InputError, unknown
+from desicool.components.core.variables import Variable
+from desicool.fmus.archive import unpack
+from desicool.fmus.export import export_fmu
+from desicool.fmus.instance import Instance, Setting
+from desicool.fmus.interface import STATUS, TOOL, WARM_START, scalars
+from desicool.fmus.recipe import write_recipe
+from desicool.fmus.stepper import Stepper
+
+__all__ = ["LoadedFmu"]
+
+
+def cached_fmu(component_class: type[Component]) -> Path:
+    """A Python FMU of the class at its default parameters, built once for these sources."""
+    component = component_class()
+    parts = (__version__, pythonfmu.__version__, write_recipe(component), ascii(scalars(component)))
+    folder = cache_root() / "fmus" / source_digest(export_fmu.__module__, *parts)
+    return next(folder.glob("[!.]*.fmu"), None) or export_fmu(component, folder)
+
+
+class LoadedFmu:
+    """An unpacked FMU. Close it, or use it in a ``with`` block.
+
+    Attributes:
+        parameters, inputs, outputs: Its Real, Integer, Enumeration and Boolean variables, as declared.
+        can_roll_back: Whether it can get and set its state, and so take a step again.
+    """
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        self._path = Path(path)
+        self._steppers: list[Stepper] = []
+        self._scratch = tempfile.TemporaryDirectory(prefix="desicool-fmu-", ignore_cleanup_errors=True)
+        self._folder = Path(self._scratch.name)
+        try:
+            unpack(self._path, self._folder)
+            root = _parse_description(self._path, self._folder)
+            self._description = _read_description(self._path, self._folder)
+            self._choices = {
+                tool.getparent().getparent().get("name"): tuple(choice.get("name") for choice in tool)
+                for tool in root.iterfind(f"ModelVariables/*/Annotations/Tool[@name='{TOOL}']")
+            }
+            self._ours = (self._description.generationTool or "").startswith(f"{TOOL} ")
+            self.parameters, self.inputs, self.outputs = (
+                tuple(map(self._declare, self._variables(causality)))
+                for causality in ("parameter", "input", "output")
+            )
+        except BaseException:
+            self.close()
+            raise
+        self.can_roll_back = bool(self._description.coSimulation.canGetAndSetFMUstate)
+
+    def stepper(self, name: str, parameters: Mapping[str, Any], *, stateless: bool) -> Stepper:
+        """A new instance that compiled code can step; ``stateless`` promises that only its inputs matter."""
+        if not self._folder.is_dir():
+            raise InputError(f"{self._path} has been closed")
+        settings = [setting for item in parameters.items() for setting in self._settings(name, *item)]
+        inputs, outputs = self._variables("input"), self._variables("output")
+        if self._ours:
+            extras = {variable.name: variable for variable in self._description.modelVariables}
+            settings.append((extras[WARM_START.name], 1.0))
+            outputs.append(extras[STATUS.name])
+        instance = Instance(self._description, self._folder, name, settings, self._ours)
+        self._steppers.append(Stepper(instance, inputs, outputs, stateless))
+        return self._steppers[-1]
+
+    def close(self) -> None:
+        """Free every instance and remove the unpacked files."""
+        while self._steppers:
+            self._steppers.pop().close()
+        self._scratch.cleanup()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _variables(self, causality: str) -> list[Any]:
+        hidden = (STATUS.name, WARM_START.name) if self._ours else ()
+        return [
+            variable
+            for variable in self._description.modelVariables
+            if variable.causality == causality and variable.type != "String" and variable.name not in hidden
+        ]
+
+    def _declare(self, variable: Any) -> Variable:
+        def attribute(name: str) -> Any:
+            own = getattr(variable, name)
+            return getattr(variable.declaredType, name, None) if own is None else own
+
+        unit, description = attribute("unit") or "", variable.description or ""
+        if variable.type == "Boolean":
+            return Variable(
+                variable.name, unit, description, float(variable.start in ("true", "1")), 0.0, 1.0
+            )
+        try:
+            start = float(variable.start or 0.0)
+            low, high = float(attribute("min") or -math.inf), float(attribute("max") or math.inf)
+        except ValueError as error:
+            raise InputError(f"{self._path}: {variable.name} has a bad start or bound ({error})") from None
+        if choices := self._choices.get(variable.name):
+            return Variable(variable.name, "1", description, choices[int(start)], low, high, choices)
+        return Variable(variable.name, unit, description, start, low, high)
+
+    def _settings(self, unit: str, name: str, value: Any) -> list[Setting]:
+        """The checked FMI values that stand for one parameter; a row has several."""
+        known = {v.name: v for v in self._description.modelVariables if v.causality == "parameter"}
+        if self._ours and not {name, f"{name}[1]"} & known.keys():
+            renamed = f"{name}_parameter"
+            name = renamed if {renamed, f"{renamed}[1]"} & known.keys() else name
+        if name not in known and f"{name}[1]" in known and isinstance(value, list | tuple):
+            size = sum(other.startswith(f"{name}[") for other in known)
+            if len(value) > size or not (self._ours or len(value) == size):
+                raise InputError(f"{unit}: {name} has {size} places, but {len(value)} values are given")
+            row = enumerate([*value, *[0.0] * (size - len(value))], 1)
+            return [
+                setting for place, item in row for setting in self._settings(unit, f"{name}[{place}]", item)
+            ]
+        if name not in known:
+            raise InputError(f"{unit}: {unknown('parameter', name, known)}")
+        variable = known[name]
+        if variable.type == "String":
+            return [(variable, str(value))]
+        if variable.type == "Boolean" and isinstance(value, bool):
+            value = float(value)
+        try:
+            number = self._declare(variable).encode(value)
+        except InputError as error:
+            raise InputError(f"{unit}: {error}") from None
+        if number.ndim or (variable.type != "Real" and (number % 1 or abs(number) >= 2**31)):
+            kind = "number" if variable.type == "Real" else "whole number"
+            raise InputError(f"{unit}: {name} must be one {kind}, not {value!r}")
+        return [(variable, float(number))]
+
+
+def _parse_description(path: Path, folder: Path) -> Any:
+    file = folder / "modelDescription.xml"
+    if not file.is_file():
+        raise InputError(f"{path} is not an FMU: it has no modelDescription.xml")
+    try:
+        tree = etree.parse(file, etree.XMLParser(resolve_entities=False))
+    except etree.XMLSyntaxError as error:
+        raise InputError(f"{path}: its modelDescription.xml is not XML ({error.msg})") from None
+    if tree.docinfo.doctype:
+        raise InputError(f"{path} is refused: its modelDescription.xml declares a document type")
+    if (version := tree.getroot().get("fmiVersion")) != "2.0":
+        raise InputError(f"{path} is for FMI {version}, but only FMI 2.0 can be loaded")
+    return tree.getroot()
+
+
+def _read_description(path: Path, folder: Path) -> Any:
+    try:
+        # Many working FMUs break the schema in small ways, so it is not enforced.
+        description = fmpy.read_model_description(str(folder), validate=False)
+    except Exception as error:
+        raise InputError(f"{path}: its modelDescription.xml cannot be read ({error})") from None
+    if description.coSimulation is None:
+        raise InputError(f"{path} is for model exchange only; export it for co-simulation")
+    binary = f"{description.coSimulation.modelIdentifier}{fmpy.sharedLibraryExtension}"
+    if binary not in (file.name for file in folder.glob(f"binaries/{fmpy.platform}/*")):
+        others = sorted({file.parent.name for file in folder.glob("binaries/*/*")} - {fmpy.platform})
+        raise InputError(f"{path} has no binary for {fmpy.platform} (it has: {', '.join(others) or 'none'})")
+    return description
