@@ -20,7 +20,14 @@ PLATFORMS = ("linux64", "win64", "darwin64")
 
 # It holds nothing of any one model, so all FMUs in a process can share the module.
 _MODULE = "desicool_fmu_1"
-_SCRIPT = "from desicool.fmus.slave import ComponentSlave\n"
+_SCRIPT = """\
+import ctypes
+
+from desicool.fmus.slave import ComponentSlave
+
+# pythonfmu runs this file for each instance, and then drops a reference to these globals that it never took.
+ctypes.pythonapi.Py_IncRef(ctypes.py_object(globals()))
+"""
 
 
 def export_fmu(
