@@ -26,6 +26,8 @@ _NOT_TEXT = {
     b"\x1f\x8b": "a gzip archive; unpack it first",
     b"%PDF": "a PDF document, not a text file",
 }
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x1a]")
 _PLAIN_NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?")
 
 
@@ -36,6 +38,7 @@ class TextFile:
     name: str
     text: str
     sha256: str
+    guessed_encoding: bool
 
 
 def _read_bytes(path: FilePath) -> bytes:
@@ -63,31 +66,33 @@ def _encoding(data: bytes) -> str:
     return "utf-8"
 
 
-def _decode(data: bytes, name: str) -> str:
+def _decode(data: bytes, name: str) -> tuple[str, bool]:
+    """The text, and whether its code page had to be guessed."""
     for signature, what in _NOT_TEXT.items():
         if data.startswith(signature):
             raise InputError(f"{name}: this is {what}")
     encoding = _encoding(data)
     try:
-        return data.decode(encoding)
+        return data.decode(encoding), False
     except UnicodeDecodeError:
         if encoding != "utf-8":
-            raise InputError(f"{name}: the file is damaged or cut short: it is not valid {encoding}") from None
-    try:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252")
-    except UnicodeDecodeError:
-        return data.decode("latin-1")
+            raise InputError(
+                f"{name}: the file is damaged or cut short: it is not valid {encoding}"
+            ) from None
+    # Byte by byte, so that a UTF-8 file with one letter pasted in from Windows keeps the rest.
+    return data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252), True
 
 
 def open_text(path: FilePath) -> TextFile:
     """Read and decode a file of at most ``MAX_BYTES``."""
     name, data = os.fspath(path), _read_bytes(path)
-    # Joined files carry byte-order marks inside; old tools end a file with Ctrl-Z or pad it with NUL.
-    text = _decode(data, name).replace("\ufeff", "").rstrip("\x1a\x00")
-    if "\x00" in text:
+    text, guessed = _decode(data, name)
+    # Joined files carry byte-order marks inside; old tools pad with NUL and end a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").replace("\x00", "").rstrip("\x1a")
+    if len(_CONTROL.findall(text[:2000])) > 20:
         raise InputError(f"{name}: this is not a text file")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return TextFile(name, text, hashlib.sha256(data).hexdigest())
+    return TextFile(name, text, hashlib.sha256(data).hexdigest(), guessed)
 
 
 def read_text(path: FilePath) -> str:

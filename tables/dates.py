@@ -1,0 +1,242 @@
+"""Dates and times of day, in their many spellings."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from desicool.tables import units
+from desicool.tables.headers import Column
+from desicool.tables.numbers import parse_numeral
+from desicool.tables.table import Table
+
+HOUR, DAY = 3600, 86400
+UNKNOWN_YEAR = 1996  # a leap year, so that every date has a place in it
+
+TIME_COLUMNS = (
+    Column(
+        "time", None, r"(local|lst|utc)?(date(and)?time|time(stamp|ofday)?|zeit|uhrzeit)(local|lst|utc|gmt)?"
+    ),
+    Column("date", None, r"(local)?date|datum"),
+    Column("year", units.NUMBER, "yr|yyyy"),
+    Column("month", units.NUMBER, "mo|mon"),
+    Column("day", units.NUMBER, "dy|dayofmonth"),
+    Column("hour", None, "hours|hr|hourof(the)?(day|year)|hoy|hourending"),
+    Column("minute", units.NUMBER),
+)
+
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_WEEKDAY = re.compile(r"\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th)\b")
+_ZONE = r"(?:z|utc|gmt|(?:utc|gmt)?(?P<sign>[+-])(?P<hours>\d\d?)(?::?(?P<minutes>\d\d))?)"
+_CLOCK = re.compile(
+    r"(?P<h>\d\d?)(?::(?P<m>\d\d)(?::(?P<s>\d\d(?:[.,]\d+)?))?)? ?(?:(?P<half>[ap])\.?m\.?)? ?"
+    + f"(?P<zone>{_ZONE})?"
+)
+_CLOCK_START = re.compile(r"(?<![\d:+])\d\d?(?::\d\d| ?[ap]\.?m\b)")
+_COMPACT = re.compile(r"((?:19|20)\d\d)([01]\d)([0-3]\d)(?:[t :_]?([0-2]\d)([0-5]\d)?([0-5]\d)?(z?))?")
+_EPOCH = date(1970, 1, 1).toordinal()
+_SPREADSHEET_EPOCH = date(1899, 12, 30).toordinal() - _EPOCH
+_ADVICE = "write it as in 2024-01-31 13:00"
+
+
+@dataclass
+class Stamps:
+    """Each row's time as the file gives it, in seconds from 1970 on the file's clock."""
+
+    column: str
+    seconds: np.ndarray
+    has_year: bool = True
+    has_date: bool = True
+    ends: bool = False  # an hour 24 shows that stamps mark the end of their interval
+    offsets: np.ndarray | None = None  # seconds ahead of UTC
+
+
+def _day_number(year: int, month: int, day: int) -> float:
+    try:
+        return date(year, month, day).toordinal() - _EPOCH
+    except (ValueError, OverflowError):
+        return np.nan
+
+
+def day_numbers(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> np.ndarray:
+    """Days from 1970; NaN where there is no such date."""
+    parts = np.column_stack([year, month, day])
+    whole = ((parts == np.round(parts)) & (parts >= 0) & (parts < [10000, 100, 100])).all(axis=1)
+    codes, rows = np.unique(np.where(whole, parts @ [10000, 100, 1], 0).astype(int), return_inverse=True)
+    return np.array([_day_number(code // 10000, code // 100 % 100, code % 100) for code in codes.tolist()])[
+        rows
+    ]
+
+
+def _read_date(text: str, order: str) -> tuple[float, bool]:
+    """The day number of ``text``, with its parts in ``order`` unless it shows its own, and if it has a year."""
+    parts = re.findall(r"\d{1,9}|[^\W\d_]+", _WEEKDAY.sub("", text).removesuffix("t"))
+    if parts and len(parts[0]) == 4 and parts[0].isdigit():
+        order = "ymd"
+    elif named := [at for at, part in enumerate(parts) if part[:3] in _MONTHS]:
+        order = "mdy" if named[0] == 0 else "dmy"
+    order = order.replace("y", "") if len(parts) == 2 else order
+    numbers = [
+        int(p) if p.isdecimal() else _MONTHS.index(p[:3]) + 1 if p[:3] in _MONTHS else 0 for p in parts
+    ]
+    if len(numbers) != len(order):
+        return np.nan, True
+    found = dict(zip(order, numbers, strict=True))
+    year = found.get("y", UNKNOWN_YEAR)
+    year += 0 if year >= 100 else 2000 if year < 60 else 1900
+    return _day_number(year, found["m"], found["d"]), "y" in found
+
+
+def _zone_offset(match: re.Match[str]) -> float:
+    ahead = int(match["hours"] or 0) * HOUR + int(match["minutes"] or 0) * 60
+    return -ahead if match["sign"] == "-" else ahead
+
+
+def _read_clock(text: str) -> tuple[float, float]:
+    """Seconds from midnight, and seconds ahead of UTC; each NaN if it is not there."""
+    if not (match := _CLOCK.fullmatch(text or "0")):
+        return np.nan, np.nan
+    hour, minute, second = int(match["h"]), int(match["m"] or 0), float((match["s"] or "0").replace(",", "."))
+    if match["half"] and hour <= 12:
+        hour = hour % 12 + 12 * (match["half"] == "p")
+    seconds = hour * HOUR + minute * 60 + second
+    valid = minute < 60 and second <= 60 and seconds <= DAY
+    return seconds if valid else np.nan, _zone_offset(match) if match["zone"] else np.nan
+
+
+def _split(cell: str) -> tuple[str, str]:
+    """The date and the time of day in a cell."""
+    text = (cell if cell.isascii() else unicodedata.normalize("NFKC", cell)).strip().lower()
+    if compact := _COMPACT.fullmatch(text):
+        year, month, day, hour, minute, second, zone = compact.groups("00")
+        return f"{year}-{month}-{day}", f"{hour}:{minute}:{second}{zone.strip('0')}"
+    clock = _CLOCK_START.search(text)
+    return (text[: clock.start()], text[clock.start() :]) if clock else (text, "")
+
+
+def _refuse_unread(table: Table, name: str, values: np.ndarray, what: str) -> None:
+    if np.isnan(values).any():
+        raise table.cell_error(name, int(np.argmax(np.isnan(values))), f"is not {what}; {_ADVICE}")
+
+
+def _days(table: Table, name: str, dates: list[str], clock: np.ndarray) -> tuple[np.ndarray, bool]:
+    """Day numbers, in the one order of day and month that gives real dates and an unbroken record."""
+    hint = re.sub(r"[^dmy]|(.)(?=\1)", "", table.fields[name].unit.lower())[:3]
+    hinted = [order for order in ("dmy", "mdy", "ymd") if len(hint) > 1 and order.startswith(hint)]
+    spellings = {text: at for at, text in enumerate(dict.fromkeys(dates))}
+    rows = np.array([spellings[text] for text in dates])
+    # Points part only a date that has its day first.
+    orders = hinted or (["dmy"] if "." in dates[0] else ["dmy", "mdy", "ymd"])
+    readings = [np.array([_read_date(text, order) for text in spellings])[rows] for order in orders]
+
+    def faults(reading: np.ndarray) -> tuple[int, int]:
+        jumps = abs(np.diff(reading[:, 0] * DAY + clock)) > 1.5 * DAY
+        return int(np.isnan(reading[:, 0]).sum()), int(jumps.sum())
+
+    best = min(readings, key=faults)
+    _refuse_unread(table, name, best[:, 0], "a date")
+    for other in readings[:2]:
+        if faults(other) == faults(best) and (other != best).any():
+            header = "or add '(DD/MM/YYYY)' or '(MM/DD/YYYY)' to the header"
+            row = int(np.argmax(other[:, 0] != best[:, 0]))
+            raise table.cell_error(name, row, f"may have the day or the month first; {_ADVICE}, {header}")
+    return best[:, 0], bool(best[:, 1].all())
+
+
+def _clock(table: Table, name: str, texts: list[str]) -> tuple[np.ndarray, np.ndarray | None]:
+    """Seconds from midnight, and the offsets from UTC that the cells or the header give."""
+    read = {text: _read_clock(text) for text in set(texts)}
+    seconds, offsets = np.array([read[text] for text in texts]).T
+    _refuse_unread(table, name, seconds, "a time")
+    if not np.isnan(offsets).all():
+        _refuse_unread(table, name, offsets, "marked with a time zone as other rows are")
+        return seconds, offsets
+    zone = re.search(f"(?=utc|gmt){_ZONE}(?![+\\-\\d])", table.fields[name].header.lower())
+    return seconds, np.full(len(texts), _zone_offset(zone)) if zone else None
+
+
+def _is_numeric(table: Table, name: str) -> bool:
+    cell = table.column(name).cells[0]
+    numeral = parse_numeral(cell)
+    return bool(numeral and not numeral.unit and not _COMPACT.fullmatch(cell.strip()))
+
+
+def _over_midnights(clock: np.ndarray) -> np.ndarray:
+    """Times of day with no date, counted on from the first day."""
+    return clock + DAY * np.cumsum(np.diff(clock, prepend=clock[0]) < -DAY / 2)
+
+
+def _from_numbers(table: Table, name: str) -> Stamps:
+    """A spreadsheet's serial days, Unix time, or time from the start of the year."""
+    values, spelling = table.written(name), table.fields[name].unit
+    step = float(np.median(abs(np.diff(values)))) if len(values) > 1 else 1.0
+    unit = units.DURATION.unit(spelling or ("h" if name == "hour" else ""))
+    if values.min() > 3e8:
+        return Stamps(name, values / (1e3 if values.min() > 1e11 else 1.0), offsets=np.zeros(len(values)))
+    if unit is None and values.min() > 15000 and values.max() < 80000 and step <= 1:
+        return Stamps(name, (values + _SPREADSHEET_EPOCH) * DAY)
+    if unit is None and step != 1 and step < 300:
+        raise table.error(f"the unit is not known; {table.unit_advice(name, 'h', 'min', 's')}", name)
+    if unit is None:
+        table.notes.append(
+            f"The times have no unit, and were taken as {'hours' if step == 1 else 'seconds'}."
+        )
+    scale = unit.scale if unit else HOUR if step == 1 else 1.0
+    seconds = _over_midnights(values * scale) if values.max() * scale <= DAY else values * scale
+    counts_from_one = step > 0 and np.isclose(values.min(), step)
+    return Stamps(name, seconds, has_year=False, has_date=False, ends=bool(counts_from_one))
+
+
+def _time_of_day(table: Table, name: str) -> tuple[np.ndarray, np.ndarray | None]:
+    if name == "hour" and _is_numeric(table, name):
+        hours = table.written(name)
+        _refuse_unread(
+            table, name, np.where((hours >= 0) & (hours <= 24), hours, np.nan), "an hour of the day"
+        )
+        minutes = table.written("minute") if "minute" in table else np.zeros(len(table))
+        if hours.min() >= 1 and hours.max() == 24 and minutes[hours == 24].any():
+            # Hours 1 to 24 with minutes: the hour names its own end, as in an EPW file.
+            hours = hours - 1
+        return hours * HOUR + minutes * 60, None
+    return _clock(table, name, [cell.strip().lower() for cell in table.column(name).cells])
+
+
+def _from_text(table: Table, name: str, clock_name: str | None) -> Stamps:
+    """Dates in the column ``name``, with the time of day beside them or in the column ``clock_name``."""
+    dates, clocks = map(list, zip(*map(_split, table.column(name).cells), strict=True))
+    # A spreadsheet may give every date a time of 00:00.
+    separate = clock_name is not None and len(set(clocks)) == 1
+    clock, offsets = _time_of_day(table, str(clock_name)) if separate else _clock(table, name, clocks)
+    days, has_year = _days(table, name, dates, clock)
+    return Stamps(name, days * DAY + clock, has_year, ends=bool((clock == DAY).any()), offsets=offsets)
+
+
+def read_stamps(table: Table) -> Stamps | None:
+    """The times of a table's rows, from whichever of ``TIME_COLUMNS`` it has; None if it has none."""
+    clock_name = next((name for name in ("time", "hour") if name in table), None)
+    if "time" in table and not _is_numeric(table, "time") and _split(table.column("time").cells[0])[0]:
+        return _from_text(table, "time", "hour" if "hour" in table else None)
+    if "date" in table and not _is_numeric(table, "date"):
+        return _from_text(table, "date", clock_name)
+    if "date" in table:
+        stamps = _from_numbers(table, "date")
+        if clock_name and not (stamps.seconds % DAY).any():
+            clock = _time_of_day(table, clock_name)[0]
+            stamps.seconds, stamps.ends = stamps.seconds + clock, bool((clock == DAY).any())
+        return stamps
+    if clock_name is None:
+        return None
+    if "month" in table and "day" in table:
+        year = table.written("year") if "year" in table else np.full(len(table), UNKNOWN_YEAR)
+        days = day_numbers(year, table.written("month"), table.written("day"))
+        _refuse_unread(table, "day", days, "a day of its month")
+        clock, offsets = _time_of_day(table, clock_name)
+        return Stamps(
+            clock_name, days * DAY + clock, "year" in table, True, bool((clock == DAY).any()), offsets
+        )
+    if _is_numeric(table, clock_name):
+        return _from_numbers(table, clock_name)
+    clock = _time_of_day(table, clock_name)[0]
+    return Stamps(clock_name, _over_midnights(clock), False, False, bool((clock == DAY).any()))

@@ -1,0 +1,208 @@
+"""Finding the table in a text file: its separator, its header, its units and its rows."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from operator import itemgetter
+
+from desicool.components.core.errors import InputError
+from desicool.tables.headers import Column, Match, match_headers
+from desicool.tables.numbers import is_missing, parse_numeral
+from desicool.tables.table import Field, Table, shown
+from desicool.tables.text import TextFile
+from desicool.tables.units import is_blank
+
+MAX_ROWS = 2_000_000
+MAX_LINE_LENGTH = 50_000
+MAX_TITLE_LINES = 100
+SEPARATORS = (",", ";", "\t", "|")
+_TOTAL = re.compile(r"(?:grand |annual )?(?:totals?|sum|summe|gesamt)\W*", re.IGNORECASE)
+
+Row = tuple[int, list[str]]  # a line number, and the cells that start on that line
+
+
+def split_lines(file: TextFile) -> list[str]:
+    """The lines of a file that is within the limits. The last is empty if the file ends in a line end."""
+    if file.text.count("\n") > MAX_ROWS + MAX_TITLE_LINES:
+        raise InputError(f"{file.name}: the file has more than the limit of {MAX_ROWS:,} rows")
+    if not file.text or file.text.isspace():
+        raise InputError(f"{file.name}: the file is empty")
+    lines = file.text.split("\n")
+    if max(map(len, lines)) > MAX_LINE_LENGTH:
+        line = next(number for number, text in enumerate(lines, 1) if len(text) > MAX_LINE_LENGTH)
+        raise InputError(f"{file.name}, line {line}: longer than the limit of {MAX_LINE_LENGTH:,} characters")
+    return lines
+
+
+def cells_of(lines: Sequence[str], separator: str) -> list[str]:
+    """The first row of ``lines``, however it is quoted."""
+    try:
+        return next(
+            csv.reader((f"{line}\n" for line in lines), delimiter=separator, skipinitialspace=True), []
+        )
+    except csv.Error:
+        return []
+
+
+def split_rows(name: str, lines: Sequence[str], start: int, separator: str) -> Iterator[Row]:
+    """The rows that are not blank, from index ``start`` on."""
+    texts = (f"{line.strip(' ')}\n" for line in lines[start:])
+    # Strict, because a stray quotation mark would otherwise swallow the rows after it.
+    reader, line = csv.reader(texts, delimiter=separator, skipinitialspace=True, strict=True), start + 1
+    try:
+        for cells in reader:
+            if any(map(str.strip, cells)):
+                yield line, cells
+            line = start + reader.line_num + 1
+    except csv.Error:
+        reason = "a quotation mark is not closed, or has text after it; remove it or quote the whole cell"
+        raise InputError(f"{name}, line {line}: {reason}") from None
+
+
+@dataclass
+class _Header:
+    index: int
+    separator: str
+    cells: list[str]
+    matches: dict[str, list[Match]]
+
+
+def _best_header(lines: list[str], columns: Sequence[Column], separators: Sequence[str]) -> _Header:
+    best = _Header(0, separators[0], [], {})
+    for index, line in enumerate(lines[:MAX_TITLE_LINES]):
+        if len(best.matches) > 1 and not re.search(r"[^\W\d_]{2}", line):
+            continue
+        for separator in separators:
+            # A quoted header may go on to the next line, with its unit.
+            cells = cells_of(
+                lines[index : index + 40] if line.count('"') % 2 else [line.strip(" ")], separator
+            )
+            if len(best.matches) > 1 and sum(bool(parse_numeral(cell)) for cell in cells) > len(cells) / 2:
+                return best
+            matches = match_headers(cells, columns)
+            if (len(matches), len(cells) * (index == best.index)) > (len(best.matches), len(best.cells)):
+                best = _Header(index, separator, cells, matches)
+    return best
+
+
+def _find_header(name: str, lines: list[str], columns: Sequence[Column], expected: str) -> _Header:
+    """The row, and the separator, that name the most columns."""
+    header = _best_header(lines, columns, SEPARATORS)
+    if len(header.cells) < 2:
+        spaced = _best_header(lines, columns, [" "])
+        header = spaced if len(spaced.matches) > max(len(header.matches), 1) else header
+    if not header.matches:
+        first = shown(next(line for line in lines if line.strip()))
+        raise InputError(
+            f"{name}: expected {expected}; no such header was found, and the file starts {first}"
+        )
+    return header
+
+
+class _Body:
+    """Sorts the rows under a header into data, units, and remarks."""
+
+    def __init__(self, table: Table, header: _Header) -> None:
+        self.table, self.header = table, header
+        self.positions = {name: matches[0].position for name, matches in header.matches.items()}
+        self.numeric = {name: at for name, at in self.positions.items() if table.fields[name].quantity}
+
+    def has_numbers(self, cells: list[str]) -> bool:
+        return any(parse_numeral(cells[at]) for at in self.numeric.values() if at < len(cells))
+
+    def take_units(self, cells: list[str]) -> bool:
+        """Use a row next to the header as its units, if that is what it holds."""
+        spellings = {name: cells[at].strip(" []()") for name, at in self.numeric.items() if at < len(cells)}
+        given = {name: spelling for name, spelling in spellings.items() if not is_blank(spelling)}
+        units = {name: self.table.fields[name].quantity.unit(text) for name, text in given.items()}  # type: ignore[union-attr]
+        if any(parse_numeral(text) and not units[name] for name, text in given.items()):
+            return False
+        if not any(unit and given[name] != "1" for name, unit in units.items()):
+            return False
+        for name, spelling in given.items():
+            column = self.table.fields[name]
+            if column.unit and units[name] and units[name] != self.table.unit(name):
+                raise self.table.error(f"the row of units says {shown(spelling)}; keep one of the two", name)
+            column.unit = column.unit or spelling
+        self.table.units_row = cells
+        return True
+
+    def is_remark(self, cells: list[str]) -> bool:
+        first = cells[0].lstrip()
+        commented = first.startswith(("#", "//", "```")) and not is_missing(first)
+        return commented and (first.startswith("# ") or not self.has_numbers(cells))
+
+    def is_footer(self, cells: list[str]) -> bool:
+        filled = [cell.strip() for cell in cells if cell.strip()]
+        prose = (
+            len(filled) == 1 and " " in filled[0] and filled[0][0].isalpha() and len(self.header.cells) > 1
+        )
+        return prose or any(_TOTAL.fullmatch(cell) for cell in (filled[0], filled[-1]))
+
+    def data(self, rows: Iterator[Row]) -> Iterator[Row]:
+        """The rows of data, each as wide as the header."""
+        width, started = len(self.header.cells), False
+        for line, cells in rows:
+            if cells == self.header.cells or cells == self.table.units_row or self.is_remark(cells):
+                continue
+            if not started and not self.has_numbers(cells) and self.table.units_row:
+                words = [cells[at] for at in self.numeric.values() if at < len(cells)]
+                if not all(map(is_missing, words)):  # a logger's line of "Avg" and "Smp"
+                    continue
+            if not started and self.take_units(cells):
+                continue
+            started = True
+            if len(cells) > width and any(map(str.strip, cells[width:])) and not self.is_footer(cells):
+                advice = "; with decimal commas, separate the columns by semicolons" * (
+                    self.header.separator == ","
+                )
+                reason = f"there are {len(cells)} cells under {width} headers{advice}"
+                raise InputError(f"{self.table.name}, line {line}: {reason}")
+            yield line, cells
+
+
+def read_table(file: TextFile, columns: Sequence[Column], expected: str, whole: bool = False) -> Table:
+    """The table in ``file`` whose header names some of ``columns``; ``expected`` describes it for a message.
+
+    With ``whole`` every cell is kept, and a last line that was cut short is refused rather than dropped.
+    """
+    lines = split_lines(file)
+    header = _find_header(file.name, lines, columns, expected)
+    quantities = {column.name: column.quantity for column in columns}
+    fields = {}
+    for name, (match, *rivals) in header.matches.items():
+        rival = header.cells[rivals[0].position] if rivals else None
+        fields[name] = Field(header.cells[match.position], match.unit, quantities[name], (), rival)
+    table = Table(file.name, header.separator, (), fields, headers=header.cells, titles=lines[: header.index])
+    body, rows = _Body(table, header), split_rows(file.name, lines, header.index, header.separator)
+    header.cells = next(rows)[1]
+    if header.index:
+        body.take_units(cells_of([lines[header.index - 1]], header.separator))
+
+    width, kept, numbers = len(header.cells), [], []
+    pick = itemgetter(*(range(width) if whole else body.positions.values()), 0)
+    last: list[list[str]] = []
+    for line, cells in body.data(rows):
+        kept.append(pick(cells if len(cells) >= width else cells + [""] * width))
+        numbers.append(line)
+        last = [*last[-9:], cells]
+    while last and body.is_footer(last[-1]):
+        table.notes.append(f"Line {numbers[-1]} is a total or a remark, and was left out.")
+        del last[-1], kept[-1], numbers[-1]
+    if len(last) > 1 and numbers[-1] == len(lines) and len(last[-1]) < min(len(last[-2]), width):
+        if whole:
+            raise InputError(
+                f"{file.name}, line {len(lines)}: the last line is cut short; complete or delete it"
+            )
+        table.notes.append(f"Line {len(lines)}, the last, is cut short and was left out.")
+        del kept[-1], numbers[-1]
+    if not kept:
+        raise InputError(f"{file.name}: there are no rows under the header")
+
+    table.lines = numbers
+    for order, (name, position) in enumerate(body.positions.items()):
+        fields[name].cells = list(map(itemgetter(position if whole else order), kept))
+    if whole:
+        table.rows = [row[:width] for row in kept]
+    return table

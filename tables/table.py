@@ -1,0 +1,193 @@
+"""A table that has been read: its cells as numbers in the project's units, and where each came from."""
+
+import difflib
+import functools
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from desicool.components.core.errors import InputError
+from desicool.tables.headers import key
+from desicool.tables.numbers import OTHER_MARK, Numeral, is_missing, parse_numeral, proven_marks
+from desicool.tables.units import Quantity, Unit
+
+# The decimal mark that goes with a separator, where the numbers themselves prove none.
+_USUAL_MARK = {",": ".", ";": ","}
+_SAMPLE = 2000  # cells of each column that are searched for the table's decimal mark
+
+
+def shown(text: str) -> str:
+    """A user's text, quoted for a message."""
+    text = text.strip()
+    return repr(text if len(text) <= 60 else f"{text[:57]}...")
+
+
+@dataclass
+class Field:
+    """One column: its header as written, the unit that the file gives for it, and its cells."""
+
+    header: str
+    unit: str
+    quantity: Quantity | None
+    cells: Sequence[str]
+    rival: str | None = None  # another header that names the same column
+
+
+@dataclass
+class Table:
+    """Rows of a file. ``lines`` has each row's line number; ``notes`` gathers what was assumed or skipped."""
+
+    name: str
+    separator: str
+    lines: Sequence[int]
+    fields: dict[str, Field]
+    notes: list[str] = field(default_factory=list)
+    headers: Sequence[str] = ()
+    titles: Sequence[str] = ()  # the lines above the header
+    rows: Sequence[Sequence[str]] = ()  # every cell, if that was asked for
+    units_row: Sequence[str] = ()
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.fields
+
+    def place(self, row: int) -> str:
+        return f"row {row + 1} (line {self.lines[row]})"
+
+    def error(self, reason: str, name: str | None = None, row: int | None = None) -> InputError:
+        """An error that names the file, the row, and the column as the user wrote it."""
+        parts = [self.name] if row is None else [self.name, self.place(row)]
+        if name is not None:
+            parts.append(f"column {shown(self.fields[name].header)}")
+        return InputError(f"{', '.join(parts)}: {reason}")
+
+    def cell_error(self, name: str, row: int, reason: str) -> InputError:
+        return self.error(f"{shown(self.fields[name].cells[row])} {reason}", name, row)
+
+    def unit_advice(self, name: str, *units: str) -> str:
+        """How to state the unit of a column."""
+        return "name the unit in the header, as in " + " or ".join(f"'{name} ({unit})'" for unit in units)
+
+    def lookalike(self, name: str) -> str | None:
+        """An unused header that may be a misspelling of ``name``."""
+        used = {column.header for column in self.fields.values()}
+        spare = {key(header.split("(")[0])[:60]: header for header in self.headers if header not in used}
+        close = difflib.get_close_matches(key(name), spare, n=1, cutoff=0.75)
+        return spare[close[0]] if close else None
+
+    def missing(self, *names: str, advice: str = "") -> InputError:
+        """The error for a table that has none of ``names``."""
+        near = next(filter(None, map(self.lookalike, names)), None)
+        headers = [shown(header) for header in self.headers if header.strip()]
+        listed = ", ".join(headers[:15]) + (", ..." if len(headers) > 15 else "")
+        hint = f"if {shown(near)} is meant, rename it" if near else f"the headers are {listed}"
+        return self.error(f"there is no column {' or '.join(map(repr, names))}; {hint}{advice}")
+
+    def column(self, name: str) -> Field:
+        if name not in self:
+            raise self.missing(name)
+        found = self.fields[name]
+        if found.rival is not None:
+            both = f"{shown(found.header)} and {shown(found.rival)}"
+            raise self.error(f"the columns {both} both mean {name}; delete or rename one of them")
+        return found
+
+    def unit(self, name: str) -> Unit | None:
+        """The unit that the file gives for a column. One that stands in its cells counts once they are read."""
+        column = self.column(name)
+        if not column.unit or column.quantity is None:
+            return None
+        if unit := column.quantity.unit(column.unit):
+            return unit
+        raise self.error(f"unknown unit {shown(column.unit)}; use one of {column.quantity.spellings}", name)
+
+    def numbers(self, name: str, gaps: bool = False) -> np.ndarray:
+        """A column in the project's units. With ``gaps``, a cell that says it has no value gives NaN."""
+        values = self.written(name, gaps)
+        unit = self.unit(name) or Unit()
+        return values * unit.scale + unit.offset
+
+    def written(self, name: str, gaps: bool = False) -> np.ndarray:
+        """A column's numbers as they stand, in the file's own unit."""
+        cells = self.column(name).cells
+        values = self._plain_numbers(cells)
+        if values is None:
+            values = self._spelt_numbers(name)
+        if not gaps and np.isnan(values).any():
+            row = int(np.argmax(np.isnan(values)))
+            if not cells[row].strip():
+                raise self.error("the cell is empty; enter a number", name, row)
+            raise self.cell_error(name, row, "is not a number")
+        return values
+
+    def _plain_numbers(self, cells: Sequence[str]) -> np.ndarray | None:
+        """The quick way, for a column that can mean only what Python takes it to mean."""
+        try:
+            values = np.fromiter(map(float, cells), float, len(cells))
+        except ValueError:
+            return None
+        joined = "".join(cells)
+        if "_" in joined or not np.isfinite(values).all():
+            return None
+        sure = "." not in joined or "." in proven_marks(map(parse_numeral, cells[:50]))
+        return values if sure else None
+
+    @functools.cached_property
+    def _marks(self) -> set[str]:
+        numeric = [column.cells for column in self.fields.values() if column.quantity]
+        sample = {cell for cells in numeric for cell in cells[:: len(cells) // _SAMPLE + 1]}
+        return proven_marks(
+            numeral for numeral in map(parse_numeral, sample) if numeral and not numeral.unit[1:]
+        )
+
+    def _spelt_numbers(self, name: str) -> np.ndarray:
+        cells = self.fields[name].cells
+        numerals = {cell: parse_numeral(cell) for cell in dict.fromkeys(cells)}
+        for cell, numeral in numerals.items():
+            if not (np.isfinite(numeral.value) if numeral else is_missing(cell)):
+                raise self.cell_error(name, cells.index(cell), "is not a number")
+        found = {cell: numeral for cell, numeral in numerals.items() if numeral}
+        self._take_unit_from_cells(name, found)
+        values = {cell: numeral.value for cell, numeral in found.items()}
+        for mark in OTHER_MARK:
+            doubtful = [cell for cell, numeral in found.items() if numeral.doubtful and numeral.mark == mark]
+            if doubtful and self._parts_thousands(name, doubtful[0], mark, proven_marks(found.values())):
+                values.update({cell: round(1000.0 * values[cell]) for cell in doubtful})
+        return np.array([values.get(cell, np.nan) for cell in cells], dtype=float)
+
+    def _take_unit_from_cells(self, name: str, numerals: dict[str, Numeral]) -> None:
+        column = self.fields[name]
+        examples = {numeral.unit: cell for cell, numeral in reversed(numerals.items())}
+        for spelling, cell in examples.items():
+            if not spelling:
+                continue
+            unit = column.quantity.unit(spelling) if column.quantity and not spelling[0].isdigit() else None
+            if unit is None:
+                raise self.cell_error(name, column.cells.index(cell), "is not a number")
+            if not column.unit and "" not in examples:
+                column.unit = spelling
+            if unit != self.unit(name):
+                reason = (
+                    "is not in the unit of the rest of its column; use one unit, and name it in the header"
+                )
+                raise self.cell_error(name, column.cells.index(cell), reason)
+
+    def _parts_thousands(self, name: str, cell: str, mark: str, proven: set[str]) -> bool:
+        """Whether the mark in a cell such as 1,234 parts thousands: by its column, its table or its separator."""
+        row = self.fields[name].cells.index(cell)
+        usual = _USUAL_MARK.get(self.separator, "." if mark == "." else "")
+        marks = proven or self._marks or {usual}
+        # Semicolons go with decimal commas, but also with points, so they alone cannot make 1.234 a thousand.
+        if len(marks) > 1 or marks == {""} or (mark == "." and not (proven or self._marks) and usual == ","):
+            whole, part = cell.replace(mark, "").strip(), f"{cell.strip()}0"
+            reason = f"may have a decimal mark or a thousands separator; write {whole} or {part}"
+            raise self.cell_error(name, row, reason)
+        if mark not in marks and not proven:
+            header = shown(self.fields[name].header)
+            self.notes.append(
+                f"In column {header}, the '{mark}' of {shown(cell)} was taken to part thousands."
+            )
+        return mark not in marks

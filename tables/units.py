@@ -1,0 +1,140 @@
+"""The units that a table may name, and their conversion to the project's own."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Literal
+
+_POUND, _FOOT, _BTU = 0.45359237, 0.3048, 1055.05585262
+_STANDARD_AIR = 0.075 * _POUND / _FOOT**3  # kg/m³, as ASHRAE defines it
+_NORMAL_AIR = 1.2922  # kg/m³ at 0 °C and 101325 Pa
+
+
+@dataclass(frozen=True)
+class Unit:
+    """``scale * number + offset`` is in SI. A volume still needs its density, an energy its time."""
+
+    scale: float = 1.0
+    offset: float = 0.0
+    measures: Literal["", "volume", "energy"] = ""
+
+
+def _key(spelling: str) -> str:
+    """What the spellings of one unit share: ``g/kg``, ``g_kg``, ``g kg-1`` and ``g per kg dry air``."""
+    text = unicodedata.normalize("NFKC", spelling.replace("º", "").replace("⁻¹", "")).lower()
+    text = re.sub(r"^in[ _]+(?!hg)|deg(?:rees?)?|(?<![a-z])per(?![a-z])|-1(?!\d)", "", text)
+    return re.sub(r"[^a-z0-9%]", "", text)
+
+
+class Quantity:
+    """A kind of value with its units. Each key lists spellings; the first is the one that messages show."""
+
+    def __init__(self, units: dict[str, Unit], ignoring: str = "") -> None:
+        self._units = {_key(word): unit for words, unit in units.items() for word in words.split()}
+        self._qualifiers = re.compile(ignoring)
+        self.spellings = ", ".join(words.split()[0] for words in units)
+
+    def unit(self, spelling: str) -> Unit | None:
+        key = _key(spelling)
+        return self._units.get(key) or self._units.get(self._qualifiers.sub("", key))
+
+
+def is_blank(spelling: str) -> bool:
+    """Whether ``spelling`` names no unit, as a dash does."""
+    return not re.search(r"[\w%]", spelling)
+
+
+_OF_AIR = r"dryair|drya|dry|air|water|vapou?r|h2o|da|[wva]"
+_PER_CENT = "% pct percent"
+
+TEMPERATURE = Quantity(
+    {"°C celsius oC": Unit(), "°F fahrenheit oF": Unit(5 / 9, -160 / 9), "K kelvin": Unit(1.0, -273.15)}
+)
+HUMIDITY_RATIO = Quantity(
+    {
+        "kg/kg lb/lb lbm/lbm g/g": Unit(),
+        "g/kg": Unit(1e-3),
+        "gr/lb grains/lb grains gr gr/lbm gpp": Unit(1 / 7000),
+    },
+    _OF_AIR,
+)
+RELATIVE_HUMIDITY = Quantity({_PER_CENT: Unit(0.01), "fraction 0-1 1": Unit()}, "rh|rf")
+PRESSURE = Quantity(
+    {
+        "Pa N/m2": Unit(),
+        "hPa mbar mb millibar millibars": Unit(100.0),
+        "kPa": Unit(1e3),
+        "bar": Unit(1e5),
+        "atm": Unit(101325.0),
+        "psi psia": Unit(6894.757293168),
+        "inHg": Unit(3386.389),
+        "mmHg torr": Unit(133.3224),
+    }
+)
+AIR_FLOW = Quantity(
+    {
+        "kg/s kg/sec": Unit(),
+        "g/s": Unit(1e-3),
+        "kg/min": Unit(1 / 60),
+        "kg/h kg/hr": Unit(1 / 3600),
+        "lb/s lbm/s": Unit(_POUND),
+        "lb/min lbm/min": Unit(_POUND / 60),
+        "lb/h lb/hr lbm/h lbm/hr": Unit(_POUND / 3600),
+        "scfm": Unit(_STANDARD_AIR * _FOOT**3 / 60),
+        "Nm3/h": Unit(_NORMAL_AIR / 3600),
+        "cfm acfm ft3/min": Unit(_FOOT**3 / 60, measures="volume"),
+        "m3/s": Unit(measures="volume"),
+        "m3/min": Unit(1 / 60, measures="volume"),
+        "m3/h m3/hr cmh": Unit(1 / 3600, measures="volume"),
+        "L/s": Unit(1e-3, measures="volume"),
+    },
+    _OF_AIR,
+)
+WHEEL_SPEED = Quantity(
+    {"rph rev/h rev/hr r/h 1/h h-1": Unit(), "rpm rev/min r/min 1/min min-1": Unit(60.0)},
+)
+POWER = Quantity(
+    {
+        "W watt watts": Unit(),
+        "kW": Unit(1e3),
+        "MW": Unit(1e6),
+        "Btu/h Btu/hr": Unit(_BTU / 3600),
+        "kBtu/h kBtu/hr MBH": Unit(_BTU / 3.6),
+        "tons ton TR RT": Unit(12000 * _BTU / 3600),
+        "kJ/h kJ/hr": Unit(1 / 3.6),
+        "Wh": Unit(3600.0, measures="energy"),
+        "kWh": Unit(3.6e6, measures="energy"),
+        "J": Unit(measures="energy"),
+        "kJ": Unit(1e3, measures="energy"),
+        "MJ": Unit(1e6, measures="energy"),
+        "Btu": Unit(_BTU, measures="energy"),
+        "kBtu": Unit(1e3 * _BTU, measures="energy"),
+    }
+)
+IRRADIANCE = Quantity(
+    {
+        "W/m2": Unit(),
+        "kW/m2": Unit(1e3),
+        "Btu/h/ft2 Btu/hr/ft2": Unit(_BTU / 3600 / _FOOT**2),
+        "Wh/m2": Unit(3600.0, measures="energy"),
+        "kWh/m2": Unit(3.6e6, measures="energy"),
+        "J/m2": Unit(measures="energy"),
+        "kJ/m2": Unit(1e3, measures="energy"),
+        "MJ/m2": Unit(1e6, measures="energy"),
+    }
+)
+SPECIFIC_HEAT = Quantity({"J/kg/K J/kg/C": Unit(), "kJ/kg/K kJ/kg/C": Unit(1e3), "Btu/lb/F": Unit(4186.8)})
+LOADING = Quantity(
+    {"kg/kg g/g lb/lb": Unit(), "g/kg mg/g": Unit(1e-3), f"{_PER_CENT} g/100g": Unit(0.01)},
+    "wt|mass|dry|water|h2o|desiccant",
+)
+LENGTH = Quantity({"m metres meters": Unit(), "mm": Unit(1e-3), "ft feet": Unit(_FOOT)})
+DURATION = Quantity(
+    {
+        "h hr hrs hour hours": Unit(3600.0),
+        "min minutes": Unit(60.0),
+        "s sec seconds": Unit(),
+        "d days": Unit(86400.0),
+    }
+)
+NUMBER = Quantity({"1 dimensionless": Unit()})

@@ -1,0 +1,202 @@
+"""The standard formats: EPW, TMY3 and TMY2.
+
+They go through the project's table reader, as pvlib's readers take neither a 32-column EPW nor a file that a
+spreadsheet has saved. The tests hold the two to the same values.
+"""
+
+import re
+from collections.abc import Iterator
+from operator import itemgetter
+
+import numpy as np
+
+from desicool.components.core.errors import InputError
+from desicool.tables import units
+from desicool.tables.dates import DAY, HOUR, UNKNOWN_YEAR, Stamps, day_numbers, read_stamps
+from desicool.tables.numbers import parse_numeral
+from desicool.tables.reading import (
+    MAX_TITLE_LINES,
+    SEPARATORS,
+    Row,
+    cells_of,
+    read_table,
+    split_lines,
+    split_rows,
+)
+from desicool.tables.table import Field, Table
+from desicool.tables.text import TextFile
+from desicool.weather.columns import COLUMNS
+from desicool.weather.source import Source, Station, checked_station
+
+# Each column's header in messages, its unit, and its place in an EPW row and in a TMY2 line.
+_LAYOUT = {
+    "year": ("year", "", 0, slice(1, 3)),
+    "month": ("month", "", 1, slice(3, 5)),
+    "day": ("day", "", 2, slice(5, 7)),
+    "hour": ("hour", "", 3, slice(7, 9)),
+    "minute": ("minute", "", 4, slice(0)),
+    "t": ("dry bulb", "°C", 6, slice(67, 71)),
+    "dew_point": ("dew point", "°C", 7, slice(73, 77)),
+    "rh": ("relative humidity", "", 8, slice(79, 82)),
+    "pressure": ("pressure", "", 9, slice(84, 88)),
+    "ghi": ("global horizontal radiation", "", 13, slice(17, 21)),
+    "dni": ("direct normal radiation", "", 14, slice(23, 27)),
+    "dhi": ("diffuse horizontal radiation", "", 15, slice(29, 33)),
+}
+_EPW_NEEDS, _TMY2_NEEDS = 16, 88  # cells and characters, up to the last that is used
+_EPW_START = re.compile(r'^[ "]*LOCATION[ "]*([,;\t])', re.IGNORECASE | re.MULTILINE)
+_EPW_RECORD = re.compile(r'[ "]*\d{1,4}(?:\.0*)?(?:[ "]*[,;\t][ "]*\d\d?(?:\.0*)?){3}')
+_TMY3_HEADER = re.compile(r"Date \(MM/DD/YYYY\)\W+Time \(HH:MM\)\W+ETR", re.IGNORECASE)
+_TMY2_START = re.compile(
+    r"\s*\d{5} +(?P<city>\S.{0,40}?) +(?P<zone>[+-]?\d+) +(?P<ns>[NS]) *(\d+) +(\d+) +(?P<ew>[EW]) *(\d+) +(\d+) +"
+    r"(?P<altitude>-?\d+) *\n"
+)
+
+
+def _number(cells: list[str], position: int) -> float | None:
+    numeral = parse_numeral(cells[position]) if position < len(cells) else None
+    return numeral.value if numeral and not numeral.unit else None
+
+
+def _table(name: str, separator: str, rows: list[tuple[int, tuple[str, ...]]], notes: list[str]) -> Table:
+    if not rows:
+        raise InputError(f"{name}: there are no weather records under the header")
+    quantities = {column.name: column.quantity or units.NUMBER for column in COLUMNS}
+    lines, records = zip(*rows, strict=True)
+    fields = {
+        column: Field(header, unit, quantities[column], list(map(itemgetter(at), records)))
+        for at, (column, (header, unit, *_)) in enumerate(_LAYOUT.items())
+    }
+    return Table(name, separator, lines, fields, notes)
+
+
+def _stamps(table: Table, year: np.ndarray, minute: np.ndarray) -> Stamps:
+    """Hour 1 is the hour that ends at 01:00, and a minute ends its record within that hour."""
+    month, day, hour = (table.written(name) for name in ("month", "day", "hour"))
+    days = day_numbers(year, month, day)
+    has_year = not np.isnan(days).any() and year.min() > 1000
+    if not has_year:  # typical years are often given a year 0, or one that has no 29 February
+        days = day_numbers(np.full(len(table), UNKNOWN_YEAR), month, day)
+    for name, bad in (
+        ("month", (month < 1) | (month > 12)),
+        ("day", np.isnan(days)),
+        ("hour", (hour < 0) | (hour > 24)),
+        ("minute", (minute < 0) | (minute > 60)),
+    ):
+        if bad.any():
+            raise table.cell_error(name, int(np.argmax(bad)), f"is not a possible {name}")
+    if hour.min() == 0 and hour.max() < 24:
+        table.notes.append("The hours run from 0 to 23, not 1 to 24, so each was taken to start its record.")
+        hour = hour + 1
+    starts = days * DAY + (hour - 1) * HOUR
+    if not ((np.diff(starts) == 0) & (np.diff(minute) % 60 != 0)).any():
+        return Stamps("hour", starts + HOUR, has_year, ends=True)
+    if minute[0] == 0 and minute.max() < 60:  # minutes 0, 15, 30, 45 start their records
+        return Stamps("hour", starts + 60 * minute, has_year)
+    return Stamps("hour", starts + 60 * np.where(minute == 0, 60, minute), has_year, ends=True)
+
+
+def _whole_epw_rows(name: str, rows: Iterator[Row], last_line: int, notes: list[str]) -> Iterator[Row]:
+    width = 0
+    for line, cells in rows:
+        width = width or len(cells)
+        if line == last_line and len(cells) <= _EPW_NEEDS < width:
+            notes.append(f"Line {line}, the last, is cut short and was left out.")
+        elif len(cells) < _EPW_NEEDS or any(map(str.strip, cells[35:])):
+            reason = (
+                f"an EPW record has 32 to 35 fields, and this has {len(cells)}; correct or delete the line"
+            )
+            raise InputError(f"{name}, line {line}: {reason}")
+        else:
+            yield line, cells
+
+
+def _read_epw(file: TextFile, separator: str) -> Source:
+    lines = split_lines(file)
+    head = lines[:MAX_TITLE_LINES]
+    first = next((at for at, line in enumerate(head) if _EPW_RECORD.match(line)), len(lines))
+    last_line = next(at for at in range(len(lines), 0, -1) if lines[at - 1].strip())
+    notes: list[str] = []
+    pick = itemgetter(*(place for _, _, place, _ in _LAYOUT.values()))
+    rows = _whole_epw_rows(file.name, split_rows(file.name, lines, first, separator), last_line, notes)
+    table = _table(file.name, separator, [(line, pick(cells)) for line, cells in rows], notes)
+
+    location = cells_of([next(line for line in lines if _EPW_START.match(line))], separator)
+    while len(location) > 10 and not location[-1].strip():
+        location.pop()
+    # A comma in the name of the city moves the numbers along.
+    extra = len(location) - 10 if len(location) > 10 and _number(location, -1) is not None else 0
+    facts = {
+        fact: _number(location, at + extra)
+        for at, fact in enumerate(("latitude", "longitude", "time_zone", "altitude"), 6)
+    }
+    station = checked_station(table, ", ".join(location[1 : 2 + extra]), **facts)
+    stamps = _stamps(table, table.written("year"), np.nan_to_num(table.written("minute", gaps=True)))
+    _compare_with_period(table, head, separator)
+    return Source(table, stamps, station)
+
+
+def _compare_with_period(table: Table, head: list[str], separator: str) -> None:
+    """A download that stopped at the end of a line shows only against the period in the header."""
+    period = next((line for line in head if line.lstrip('" ').upper().startswith("DATA PERIODS")), "")
+    ends = [re.fullmatch(r" *(\d\d?) */ *(\d\d?) *", cell) for cell in cells_of([period], separator)[6:7]]
+    month, day = (int(table.written(name)[-1]) for name in ("month", "day"))
+    if ends and ends[0] and (month, day) < (int(ends[0][1]), int(ends[0][2])):
+        stated = f"{ends[0][1]}/{ends[0][2]}"
+        table.notes.append(f"The records end on {month}/{day}, though the header says {stated} (month/day).")
+
+
+def _read_tmy3(file: TextFile) -> Source:
+    table = read_table(file, COLUMNS, "a TMY3 file")
+    rows = (cells_of([title], separator) for title in table.titles for separator in SEPARATORS)
+    cells = next((cells for cells in rows if len(cells) >= 7 and _number(cells, 4) is not None), [])
+    facts = {
+        fact: _number(cells, at)
+        for at, fact in enumerate(("time_zone", "latitude", "longitude", "altitude"), 3)
+    }
+    station = checked_station(table, cells[1], **facts) if cells else Station()
+    return Source(table, read_stamps(table), station)
+
+
+def _read_tmy2(file: TextFile, site: re.Match[str]) -> Source:
+    lines = split_lines(file)
+    records = [(at, f" {line.strip()}") for at, line in enumerate(lines, 1) if line.strip()][1:]
+    notes = []
+    if records and len(records[-1][1]) < _TMY2_NEEDS:
+        notes.append(f"Line {records.pop()[0]}, the last, is cut short and was left out.")
+    for line, text in records:
+        if len(text) != 142 and (line != records[-1][0] or len(text) > 142):
+            reason = f"a TMY2 record has 142 characters, and this has {len(text)}; correct or delete the line"
+            raise InputError(f"{file.name}, line {line}: {reason}")
+    pick = itemgetter(*(place for *_, place in _LAYOUT.values()))
+    table = _table(file.name, ",", [(line, pick(text)) for line, text in records], notes)
+    tenths = units.Quantity({"tenths": units.Unit(0.1)})
+    for name in ("t", "dew_point"):
+        table.fields[name].unit, table.fields[name].quantity = "tenths", tenths
+    table.fields["pressure"].unit = "mbar"
+    station = checked_station(
+        table,
+        site["city"][:22].strip().title(),
+        latitude=(int(site[4]) + int(site[5]) / 60) * (1 if site["ns"] == "N" else -1),
+        longitude=(int(site[7]) + int(site[8]) / 60) * (1 if site["ew"] == "E" else -1),
+        altitude=float(site["altitude"]),
+        time_zone=float(site["zone"]),
+    )
+    return Source(table, _stamps(table, 1900 + table.written("year"), np.zeros(len(table))), station)
+
+
+def read_standard(file: TextFile) -> Source | None:
+    """Read a file in one of the standard formats, which its content tells apart; None for any other."""
+    head = file.text[:20_000]
+    location = _EPW_START.search(head)
+    if location and (re.search("DATA PERIODS", head, re.IGNORECASE) or _has_epw_record(head, location[1])):
+        return _read_epw(file, location[1])
+    if _TMY3_HEADER.search(head):
+        return _read_tmy3(file)
+    if site := _TMY2_START.match(head):
+        return _read_tmy2(file, site)
+    return None
+
+
+def _has_epw_record(head: str, separator: str) -> bool:
+    return any(_EPW_RECORD.match(line) and line.count(separator) >= 31 for line in head.split("\n"))

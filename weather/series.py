@@ -1,0 +1,129 @@
+"""One weather column at a time: its unit, its missing values, and the filling of short gaps."""
+
+import numpy as np
+
+from desicool.tables.humidity import as_fraction
+from desicool.tables.table import Table, shown
+from desicool.tables.timeline import MAX_GAP_HOURS, Timeline, counted
+
+# A little beyond the extremes on record. Most missing-value codes fall outside.
+_POSSIBLE = {
+    "t": (-90.0, 62.0),
+    "dew_point": (-90.0, 62.0),
+    "wet_bulb": (-90.0, 62.0),
+    "rh": (0.0, 1.1),
+    "w": (0.0, 0.06),
+    "pressure": (40000.0, 112000.0),
+    "ghi": (-50.0, 1600.0),
+    "dni": (-50.0, 1600.0),
+    "dhi": (-50.0, 1600.0),
+}
+_CODES = (-99.0, -99.9, -999.0, -999.9, -9900.0, -9999.0, 9999.0, 9999.9, 999999.0)
+_CODES_BUT_FOR_SUN_AND_PRESSURE = (999.0, 999.9)
+# Barometric pressures in these units do not overlap.
+_PRESSURE_UNITS = (("hPa", 400, 1120, 100.0), ("kPa", 40, 112, 1e3), ("inHg", 17, 33, 3386.389))
+_HOTTEST_MEDIAN = 45.0  # °C
+
+
+def _pressure_in_pascals(table: Table, values: np.ndarray) -> np.ndarray:
+    middle = np.nanmedian(values)
+    for unit, low, high, scale in _PRESSURE_UNITS:
+        if low <= middle <= high:
+            table.notes.append(f"The pressures are near {middle:g}, and were taken as {unit}.")
+            return values * scale
+    return values
+
+
+def _with_unit_guessed(table: Table, name: str, values: np.ndarray) -> np.ndarray:
+    """Values that came with no unit: converted where only one unit is possible, refused where several are."""
+    if name == "pressure":
+        return _pressure_in_pascals(table, values)
+    if name == "rh":
+        return as_fraction(table, name, values)
+    if name == "w" and np.nanmedian(values) > _POSSIBLE["w"][1]:
+        reason = f"is too much for kg/kg; {table.unit_advice(name, 'g/kg', 'gr/lb')}"
+        raise table.cell_error(name, int(np.argmax(values > _POSSIBLE["w"][1])), reason)
+    if name in ("t", "dew_point", "wet_bulb"):
+        if 180.0 < np.nanmedian(values) < 335.0:
+            table.notes.append(f"Column {shown(table.fields[name].header)} was taken as kelvin.")
+            return values - 273.15
+        readings = np.where(values == 99.9, np.nan, values)
+        hot = (readings > 55.0) & (readings < 135.0)
+        if hot.sum() > max(0.01 * len(values), 2) or (readings > _HOTTEST_MEDIAN).mean() > 0.5:
+            reason = f"is too hot for °C; {table.unit_advice(name, '°F', '°C')}"
+            raise table.cell_error(name, int(np.nanargmax(np.where(hot, 1e9, readings))), reason)
+    return values
+
+
+def read_column(table: Table, name: str) -> np.ndarray:
+    """A column by row in the project's units, with NaN for each missing-value code."""
+    written = table.written(name, gaps=True)
+    codes = _CODES if _POSSIBLE[name][1] > 1000 else _CODES + _CODES_BUT_FOR_SUN_AND_PRESSURE
+    unit = table.unit(name)
+    if unit and unit.measures == "energy":
+        codes = tuple(code for code in codes if code < 0 or unit.scale >= 3600)
+    values = np.where(np.isin(written, codes), np.nan, written)
+    if unit:
+        return values * unit.scale + unit.offset
+    return values if np.isnan(values).all() else _with_unit_guessed(table, name, values)
+
+
+class Readings:
+    """The columns of a weather table on its timeline, with NaN for whatever is missing or impossible."""
+
+    def __init__(self, table: Table, line: Timeline, columns: dict[str, np.ndarray]) -> None:
+        self.table, self.line, self._series = table, line, {}
+        for name, values in columns.items():
+            unit = table.unit(name)
+            values = values / line.step if unit and unit.measures == "energy" else values
+            low, high = _POSSIBLE[name]
+            impossible = (values < low) | (values > high)
+            if unit and name != "t" and impossible.mean() > 0.5 and np.ptp(values[impossible]) > 0:
+                reason = "is impossible, like most of its column; is the unit right?"
+                raise table.cell_error(name, int(np.argmax(impossible)), reason)
+            self._series[name] = line.place(np.where(impossible, np.nan, values))
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        return self._series[name].copy() if name in self._series else np.full(self.line.count, np.nan)
+
+    def has(self, name: str) -> bool:
+        return not np.isnan(self[name]).all()
+
+    def where(self, marked: np.ndarray, name: str | None = None) -> str:
+        """How many steps are marked, and the line of the first, with what it has in the column ``name``."""
+        slot = int(np.argmax(marked))
+        row = self.line.row_near(slot)
+        if self.line.slots[row] != slot:
+            return (
+                f"{counted(marked.sum())} (first next to line {self.table.lines[row]}, where a row is absent)"
+            )
+        cell = f": {shown(self.table.fields[name].cells[row])}" if name in self.table.fields else ""
+        return f"{counted(marked.sum())} (first on line {self.table.lines[row]}{cell})"
+
+    def note(self, sentence: str) -> None:
+        self.table.notes.append(sentence)
+
+    def long_gaps(self, values: np.ndarray) -> np.ndarray:
+        """For each step, the hours of the gap that it lies in if that is too long to fill, else zero."""
+        missing = np.isnan(values)
+        run = np.cumsum(~missing)
+        hours = np.bincount(run, missing)[run] * missing * self.line.step / 3600.0
+        return np.where((hours > MAX_GAP_HOURS) | missing.all(), hours, 0.0)
+
+    def filled(self, values: np.ndarray, name: str, label: str) -> np.ndarray:
+        """``values`` with straight lines across short gaps. A long gap is refused."""
+        missing, long = np.isnan(values), self.long_gaps(values)
+        if long.any():
+            slot = int(np.argmax(long > 0))
+            reason = (
+                f"starts {long[slot]:g} hours with the {label} missing or impossible, and only gaps of up to "
+                f"{MAX_GAP_HOURS} hours are filled; enter the values, or cut the file there"
+            )
+            raise self.table.cell_error(name, self.line.row_near(slot), reason)
+        if not missing.any():
+            return values
+        self.note(
+            f"The {label} was missing or impossible in {self.where(missing, name)}, and was interpolated."
+        )
+        steps = np.arange(len(values))
+        return np.where(missing, np.interp(steps, steps[~missing], values[~missing]), values)
