@@ -68,8 +68,9 @@ def _fill_fmi2(root: Element, variables: list[Scalar], identifier: str, needs_py
         element = _add_variable(listed, variable, variable.causality, "fixed")
         if variable.declared.choices:
             tool = SubElement(SubElement(element, "Annotations"), "Tool", name=TOOL)
+            choices = SubElement(tool, "Choices")
             for word in variable.declared.choices:
-                SubElement(tool, "Choice", name=plain_text(word))
+                SubElement(choices, "Choice", name=plain_text(word))
     structure = SubElement(root, "ModelStructure")
     for section in ("Outputs", "InitialUnknowns"):
         unknowns = SubElement(structure, section)

@@ -85,11 +85,11 @@ def _transfer(table: Doubles, values: Doubles, first: int) -> int:
                 return _DISCARD
         arguments = (int(table[INSTANCE]), int(entry[REFERENCES]), count, int(entry[VALUES]))
         status = _call(entry[FUNCTION], arguments)
-        if status >= _DISCARD:
-            return status
-        for index in range(count if first else 0):
+        for index in range(count if first else 0):  # even after an error, ours says why in its last output
             whole = integers[index] if kind == 1 else int(integers[index] != 0)
             values[int(places[index])] = reals[index] if kind == 0 else whole
+        if status >= _DISCARD:
+            return status
     return 0
 
 

@@ -52,8 +52,10 @@ class LoadedFmu:
             root = _parse_description(self._path, self._folder)
             self._description = _read_description(self._path, self._folder)
             self._choices = {
-                tool.getparent().getparent().get("name"): tuple(choice.get("name") for choice in tool)
-                for tool in root.iterfind(f"ModelVariables/*/Annotations/Tool[@name='{TOOL}']")
+                variable.get("name"): tuple(
+                    variable.xpath(f"Annotations/Tool[@name='{TOOL}']/*/Choice/@name")
+                )
+                for variable in root.iterfind("ModelVariables/*[Annotations]")
             }
             self._ours = (self._description.generationTool or "").startswith(f"{TOOL} ")
             self.parameters, self.inputs, self.outputs = (
@@ -114,7 +116,7 @@ class LoadedFmu:
             low, high = float(attribute("min") or -math.inf), float(attribute("max") or math.inf)
         except ValueError as error:
             raise InputError(f"{self._path}: {variable.name} has a bad start or bound ({error})") from None
-        if choices := self._choices.get(variable.name):
+        if choices := tuple(map(str, self._choices.get(variable.name, ()))):
             return Variable(variable.name, "1", description, choices[int(start)], low, high, choices)
         return Variable(variable.name, unit, description, start, low, high)
 
