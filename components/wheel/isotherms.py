@@ -109,4 +109,4 @@ _CURVES = {
 NAMES = ("custom", *_CURVES)
 CONTROL_POINTS = np.array([control_points(curve, POINTS) for curve in _CURVES.values()]).ravel()
 # Brandemuehl's excess heat is a share of the heat of vaporisation, and so falls with temperature.
-BENDS = np.array([-0.138 if name == "silica-gel-brandemuehl" else 0.0 for name in NAMES])
+BENDS = np.array([-0.142 if name == "silica-gel-brandemuehl" else 0.0 for name in NAMES])

@@ -7,7 +7,7 @@ desiccant, and ``c`` is the dry matrix's heat capacity.
 
 The isotherm is a spline in a ``position`` along it. Loading and humidity are both smooth in that position,
 even where one is nearly a step in the other, so it is the best unknown for an implicit solver. Past
-saturation the curve goes on as a film of free water, and below dry it goes on straight.
+saturation the curve goes on as a film of free water, and it goes on a little below dry.
 """
 
 import math
@@ -17,10 +17,11 @@ from desicool.components.core.jit import Doubles, Record, inline_kernel, kernel,
 from desicool.components.wheel.isotherms import BENDS, CONTROL_POINTS, HEAT_SCALE, POINTS, T_REFERENCE
 
 CUSTOM_POINTS = 32
-_FILM_POINTS = 16
-_KEY, _LAST, _BEND, _SATURATED, _HEADER = range(5)
+_DRY_POINTS, _FILM_POINTS = 8, 16
+_KEY, _LAST, _BEND, _SATURATED, _FIRST_ROW = range(5)
 _RH, _LOADING, _BINDING, _WETTING, _LOG_RH, _WIDTH = range(6)
-TABLE_SIZE = _HEADER + _WIDTH * (POINTS + _FILM_POINTS)
+_DRY_ROW = _FIRST_ROW + _WIDTH * _DRY_POINTS  # position 0
+TABLE_SIZE = _DRY_ROW + _WIDTH * (POINTS + _FILM_POINTS)
 
 _Z_FREEZING = 1.0 - T_REFERENCE / (psy.KELVIN + psy.TRIPLE_POINT)
 _FUSION = 333.4e3 / HEAT_SCALE
@@ -29,14 +30,14 @@ _FUSION_FALL = 1.7  # the heat of fusion falls with temperature
 
 @kernel
 def _complete(table: Doubles, count: int) -> None:
-    """Add the film, the heat of wetting and the logarithms to ``count`` control points."""
-    rows = offset(table, _HEADER)
+    """Add both ends, the heat of wetting and the logarithms to the ``count`` control points."""
+    rows = offset(table, _DRY_ROW)
     full, film = rows[_WIDTH * (count - 1) + _LOADING], 2e-4
     for i in range(count, count + _FILM_POINTS):
         # A thick film holds the surface above saturation, which limits it as dripping would.
         row = offset(rows, _WIDTH * i)
-        row[_RH], row[_LOADING], row[_BINDING] = 1.0 + film * (0.002 + film * film), full + film, 0.0
-        film += min(film, 0.15)
+        row[_RH], row[_LOADING], row[_BINDING] = 1.0 + film * (0.03 + 20.0 * film * film), full + film, 0.0
+        film += min(film, 0.05)
     last = count + _FILM_POINTS - 1
     rows[_WIDTH * last + _WETTING] = 0.0
     for i in range(last - 1, -1, -1):
@@ -48,6 +49,15 @@ def _complete(table: Doubles, count: int) -> None:
             row[_BINDING] = min(max(row[_BINDING], wetter[_BINDING] - rise), wetter[_BINDING] + 2.5 * rise)
         mean = 0.5 * (row[_BINDING] + wetter[_BINDING])
         row[_WETTING] = wetter[_WETTING] + HEAT_SCALE * mean * (wetter[_LOADING] - row[_LOADING])
+    for i in range(last, -1, -1):
+        rows[_WIDTH * i + _WETTING] -= rows[_WETTING]
+    deficit = 2e-6
+    for i in range(_DRY_POINTS - 1, -1, -1):
+        # A solver's overshoot below dry must meet only a gentle pull, or it rebounds.
+        row = offset(table, _FIRST_ROW + _WIDTH * i)
+        row[_RH], row[_LOADING] = -0.003 * deficit, rows[_LOADING] - deficit
+        row[_BINDING], row[_WETTING] = rows[_BINDING], HEAT_SCALE * rows[_BINDING] * deficit
+        deficit *= 3.0
     table[_LAST], table[_SATURATED] = last, count - 1
 
 
@@ -66,11 +76,11 @@ def load(p: Record, table: Doubles) -> bool:
         for column in range(3):
             start = POINTS * (3 * (int(key) - 1) + column)
             for i in range(POINTS):
-                table[_HEADER + _WIDTH * i + column] = CONTROL_POINTS[start + i]
+                table[_DRY_ROW + _WIDTH * i + column] = CONTROL_POINTS[start + i]
     else:
         count, rh, held = 0, -1.0, -1.0
         while count < CUSTOM_POINTS and p.isotherm_rh[count] > rh and p.isotherm_loading[count] > held:
-            row = offset(table, _HEADER + _WIDTH * count)
+            row = offset(table, _DRY_ROW + _WIDTH * count)
             rh, held = p.isotherm_rh[count], p.isotherm_loading[count]
             row[_RH], row[_LOADING], row[_BINDING] = rh, held, p.isotherm_heat[count] / HEAT_SCALE
             count += 1
@@ -89,17 +99,18 @@ def material_key(table: Doubles) -> float:
 
 @inline_kernel
 def last_position(table: Doubles) -> float:
-    """Positions from 0 to this one cover the curve; it is straight outside them."""
+    """Positions run from 0, which is dry, to this one, at the end of the film."""
     return table[_LAST]
 
 
 @inline_kernel
 def _locate(table: Doubles, position: float) -> tuple[Doubles, float, float]:
     """Three rows of control points, the place among them, and the distance past the spline's end."""
-    inside = position if position > 0.5 else 0.5  # also catches NaN, which must not become an index
+    lowest = 0.5 - _DRY_POINTS
+    inside = position if position > lowest else lowest  # also catches NaN, which must not become an index
     inside = min(inside, table[_LAST] - 0.500001)
-    first = int(inside - 0.5)
-    return offset(table, _HEADER + _WIDTH * first), inside - 0.5 - first, position - inside
+    first = int(inside - lowest)
+    return offset(table, _FIRST_ROW + _WIDTH * first), inside - lowest - first, position - inside
 
 
 @inline_kernel
@@ -169,7 +180,7 @@ def humidity_at(table: Doubles, position: float, t: float, pressure: float) -> t
 
 @inline_kernel
 def enthalpy_at(table: Doubles, c: float, position: float, t: float) -> tuple[float, float, float]:
-    """Matrix enthalpy (zero when saturated at 0 °C), and its slopes with position and temperature."""
+    """Matrix enthalpy (zero when dry at 0 °C), and its slopes with position and temperature."""
     rows, s, beyond = _locate(table, position)
     held, held_slope = _spline(rows, _LOADING, s, beyond)
     wetting, wetting_slope = _spline(rows, _WETTING, s, beyond)
@@ -182,7 +193,7 @@ def enthalpy_at(table: Doubles, c: float, position: float, t: float) -> tuple[fl
 @kernel
 def position_of_loading(table: Doubles, loading: float) -> float:
     """The inverse of ``loading_at``."""
-    rows, low, high = offset(table, _HEADER + _LOADING), 0, int(table[_LAST]) - 1
+    rows, low, high = offset(table, _FIRST_ROW + _LOADING), 0, int(table[_LAST]) + _DRY_POINTS - 1
     while high - low > 1:
         middle = (low + high) >> 1
         if rows[_WIDTH * middle] + rows[_WIDTH * (middle + 1)] > 2.0 * loading:
@@ -194,7 +205,7 @@ def position_of_loading(table: Doubles, loading: float) -> float:
     rise = loading - centre + 0.5 * before
     inside = min(max(rise, 0.0), 0.5 * (before + after))
     slope = math.sqrt(before * before + 2.0 * (after - before) * inside)
-    return low + 0.5 + 2.0 * inside / (before + slope) + (rise - inside) / slope
+    return low - _DRY_POINTS + 0.5 + 2.0 * inside / (before + slope) + (rise - inside) / slope
 
 
 @kernel
@@ -206,7 +217,7 @@ def position_in_air(table: Doubles, t: float, w: float, pressure: float) -> floa
     target, low, high = math.log(rh), 0, int(table[_SATURATED]) + 1
     while high - low > 1:
         middle = (low + high) >> 1
-        row = offset(table, _HEADER + _WIDTH * middle)
+        row = offset(table, _DRY_ROW + _WIDTH * middle)
         if row[_LOG_RH] + g * row[_BINDING] > target:
             high = middle
         else:

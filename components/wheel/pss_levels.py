@@ -1,0 +1,120 @@
+"""One matrix at periodic steady state: finer and finer grids, extrapolated until they agree."""
+
+from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
+from desicool.components.wheel import sorption
+from desicool.components.wheel.pss_grid import (
+    TOTALS,
+    Level,
+    Problem,
+    Sector,
+    lay_out,
+    level_at,
+    level_size,
+    plan_grid,
+)
+from desicool.components.wheel.pss_newton import STALE, solve, start_cold, start_from
+
+# The head of a matrix's memory. HELD counts the levels that hold a solution; 0 asks for a cold start.
+HELD, _SHAPE, FINEST, RESULT = range(4)
+_ESTIMATE = RESULT + TOTALS
+_COARSER = _ESTIMATE + TOTALS
+_LAST_PROBLEM = _COARSER + TOTALS
+_LEVELS = 48
+_MOST_LEVELS = 5
+
+
+@inline_kernel
+def _note(value: float, scale: float, kept: Doubles, index: int) -> float:
+    """Keep ``value``, and give its distance from the one before: times ``scale``, or else relative."""
+    last, kept[index] = kept[index], value
+    return abs(value - last) * (scale if scale > 0.0 else 60.0 / (abs(value) + abs(last) + 1e-300))
+
+
+@kernel
+def _note_sector(sector: Sector, kept: Doubles) -> float:
+    drift = 0.0
+    for index, value in enumerate(sector):
+        drift += _note(value, 1.0 if index == 0 else 2500.0 if index == 1 else 0.0, kept, index)
+    return drift
+
+
+@kernel
+def _note_problem(problem: Problem, table: Doubles, kept: Doubles) -> float:
+    """Keep the problem, and give its distance from the one before, roughly in kelvin."""
+    drift = _note_sector(problem.process, kept) + _note_sector(problem.regen, offset(kept, 8))
+    for index, value in enumerate((problem.c_matrix, problem.pressure, problem.purge)):
+        drift += _note(value, 0.0, kept, 16 + index)
+    return drift + _note(sorption.material_key(table), 1e12, kept, 19)
+
+
+@kernel
+def _extrapolate(level: Level, memory: Doubles, weight: float, first: bool) -> float:
+    """Blend this level's Richardson estimate into the result; gives its change in 0.05 K or 0.02 g/kg."""
+    change, water = 0.0, 0.0
+    for i in range(TOTALS):
+        total = level.totals[i]
+        estimate = total if first else total + (total - memory[_COARSER + i]) / 3.0
+        step = estimate - memory[_ESTIMATE + i]
+        memory[_COARSER + i], memory[_ESTIMATE + i] = total, estimate
+        memory[RESULT + i] = estimate if weight == 1.0 else memory[RESULT + i] + weight * step
+        # In units of the latent heat, enthalpy less water is sensible heat, and 2e-5 of it is 0.05 K.
+        change, water = max(change, abs(step - 1.03 * water if i % 2 else step) / 2e-5), step
+    return change
+
+
+@kernel
+def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, least: int, tune) -> bool:
+    """Leave the ``TOTALS`` at ``memory[RESULT]``, using ``room`` doubles and at least ``least`` levels."""
+    drift = _note_problem(problem, table, offset(memory, _LAST_PROBLEM))
+    if drift == 0.0 and memory[HELD] > 0.0:
+        return True
+    plan = plan_grid(problem, tune)
+    coarse = level_at(plan, 1, offset(memory, _LEVELS))
+    shape = coarse.cells + 128.0 * (coarse.purge_end + 128.0 * (coarse.process_end + 128.0 * coarse.steps))
+    held = memory[HELD] if shape == memory[_SHAPE] and drift < 12.0 else 0.0
+    memory[HELD], memory[_SHAPE] = 0.0, shape
+    used, solved, weight, bound = _LEVELS, 0, 1.0, float(_LEVELS)
+
+    for depth in range(_MOST_LEVELS):
+        split = 1 << depth
+        # A level fades out before it would overflow, as it fades in when needed, so that nothing jumps.
+        bound += level_size(split * (plan.cells + 1.0), split * (plan.steps_process + plan.steps_regen + 3.0))
+        weight *= min(20.0 * (1.0 - bound / room), 1.0)
+        if not weight > 0.0:
+            break
+        level = level_at(plan, split, offset(memory, used))
+        lay_out(level, plan, split)
+        converged = False
+        for attempt in range(0 if depth < held else 1, 4):
+            fresh = attempt > 1 or (attempt == 1 and solved == 0)
+            level.drift[0] = level.drift[0] + drift if attempt == 0 else STALE
+            if attempt == 0:
+                for i in range(2 * level.cells):
+                    parent = i // 4 * 2 + i % 2
+                    level.start[i] = level.state[i]
+                    level.state[i] += coarse.state[parent] - coarse.start[parent] if depth else 0.0
+            elif fresh:
+                start_cold(problem, table, level)
+            else:
+                start_from(coarse, level)
+            if attempt > 0:
+                held = 0.0
+            converged = solve(problem, table, level, fresh, max(4.0 * attempt - 5.0, 1.0), tune)
+            if converged:
+                break
+            tune[24] += 1
+        if converged:
+            change = _extrapolate(level, memory, weight, solved == 0)
+            solved += 1
+            memory[FINEST] = used + split / 32.0
+            memory[HELD] = solved if solved > depth else 0.0
+            if solved >= max(least, 2):
+                weight *= min(max((change - tune[17]) / tune[18], 0.0), 1.0)
+        elif solved >= 2:
+            break
+        else:
+            solved = 0
+        coarse, used = level, used + level.size
+    if solved < 2:
+        memory[HELD] = 0.0
+    return solved >= 2
