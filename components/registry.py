@@ -21,7 +21,7 @@ CLASSES = {
     "compressor": "air.compressor.Compressor",
     "dx-unit": "air.dx_unit.DxUnit",
     "cycling": "air.cycling.Cycling",
-    "heat-pipe": "air.heat_pipe.HeatPipe",
+    "heat-pipe-exchanger": "air.heat_pipe.HeatPipe",
     "heat-exchanger": "air.heat_exchanger.HeatExchanger",
     "evaporative-cooler": "air.evaporative_cooler.EvaporativeCooler",
     "indirect-evaporative-cooler": "air.indirect_cooler.IndirectEvaporativeCooler",

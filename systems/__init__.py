@@ -1,1 +1,21 @@
-"""systems."""
+"""Systems: wiring components into cycles, and running them."""
+
+from desicool.systems.comparison import compare
+from desicool.systems.design import DesignPoint, design_point
+from desicool.systems.handler import air_handler
+from desicool.systems.results import Result, read_result
+from desicool.systems.simulation import simulate
+from desicool.systems.system import System, load_system, system_names
+
+__all__ = [
+    "DesignPoint",
+    "Result",
+    "System",
+    "air_handler",
+    "compare",
+    "design_point",
+    "load_system",
+    "read_result",
+    "simulate",
+    "system_names",
+]

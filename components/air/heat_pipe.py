@@ -25,7 +25,7 @@ class HeatPipe(Component):
         15.6
     """
 
-    name = "heat-pipe"
+    name = "heat-pipe-exchanger"
 
     effectiveness: float = parameter(0.4, "1", "Effectiveness at the rated flow on both sides", 0.0, 0.99)
     m_rated: float = parameter(1.0, "kg/s", "Rated dry-air flow", 1e-6, 1e4)

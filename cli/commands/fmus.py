@@ -1,0 +1,40 @@
+"""``desicool fmus``: FMUs of components and of whole air handlers."""
+
+import argparse
+
+from desicool.cli.system_options import add_system_arguments
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "names",
+        nargs="*",
+        metavar="NAME",
+        help="components (default: all), or systems or TOML files, each of which becomes one air handler",
+    )
+    parser.add_argument("--out", required=True, metavar="DIR", help="folder for the FMUs")
+    parser.add_argument(
+        "--backend",
+        choices=("python", "native"),
+        help="python (default) for hosts that run Python; native for any host",
+    )
+    parser.add_argument(
+        "--platform",
+        action="append",
+        metavar="NAME",
+        help="linux64, win64 or darwin64; may be repeated (default for native: this machine)",
+    )
+    parser.add_argument(
+        "--fmi",
+        type=int,
+        choices=(1, 2),
+        default=2,
+        help="FMI version; 1 is native, for EnergyPlus's importer",
+    )
+    add_system_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from desicool.cli.exporting import export
+
+    export(arguments)

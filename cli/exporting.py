@@ -1,0 +1,67 @@
+"""What ``desicool fmus`` builds."""
+
+import argparse
+import os
+from typing import Any
+
+from desicool.components.core.component import Component
+from desicool.components.core.errors import InputError, unknown
+from desicool.components.registry import component_class, component_names, wheel_class
+from desicool.components.wheel.presets import load_preset
+from desicool.fmus import export_fmu
+from desicool.systems import air_handler, load_system, system_names
+from desicool.systems.system import load_systems
+
+
+def _component(name: str, arguments: argparse.Namespace, used: set[str]) -> Component:
+    """The component with the settings that name it, as ``coil.shr``, or that name its parameter alone."""
+    kind = wheel_class(arguments.wheel) if name == "wheel" and arguments.wheel else component_class(name)
+    is_wheel, known = name.startswith("wheel"), [variable.name for variable in kind.parameters()]
+    values: dict[str, Any] = load_preset(arguments.preset) if is_wheel and arguments.preset else {}
+    for target, value in arguments.set:
+        owner, _, key = target.rpartition(".")
+        if (
+            owner in (name, name.replace("-", "_"))
+            or (owner == "wheel" and is_wheel)
+            or (not owner and key in known)
+        ):
+            values[key] = value
+            used.add(target)
+    return kind(**values)
+
+
+def chosen_components(arguments: argparse.Namespace) -> list[Component]:
+    """A component for each name: all are checked before any is built."""
+    names = list(dict.fromkeys(arguments.names or component_names()))
+    sources = [name for name in names if name not in component_names()]
+    for name in sources:
+        if name not in system_names() and "." not in name and not os.path.exists(name):  # noqa: PTH110
+            raise InputError(unknown("component or system", name, [*component_names(), *system_names()]))
+    used: set[str] = set()
+    components = [_component(name, arguments, used) for name in names if name not in sources]
+    has_wheel = any(component.name.startswith("wheel") for component in components)
+    if not sources:
+        for target in dict(arguments.set).keys() - used:
+            valid = [f"{c.name}.{variable.name}" for c in components for variable in c.parameters()]
+            raise InputError(unknown("parameter", target, valid))
+        if (arguments.preset or arguments.wheel) and not has_wheel:
+            raise InputError("--preset and --wheel need a wheel among the names")
+
+    systems = [load_system(source) for source in sources]
+    units = {unit for system in systems for unit in system._definition["units"]}
+    settings = {t: value for t, value in arguments.set if t not in used or t.partition(".")[0] in units}
+    if systems:
+        systems = load_systems(systems, settings, wheel=arguments.wheel, preset=arguments.preset)
+    return components + [air_handler(system, arguments.weather) for system in systems]
+
+
+def export(arguments: argparse.Namespace) -> None:
+    components = chosen_components(arguments)
+    names = [component.name for component in components]
+    for name in {name for name in names if names.count(name) > 1}:
+        raise InputError(f"two FMUs would be named {name!r}; give the system's file another name")
+    backend = arguments.backend or ("native" if arguments.fmi == 1 else "python")
+    platforms = [word for words in arguments.platform or () for word in words.split(",")]
+    for component in components:
+        path = export_fmu(component, arguments.out, backend=backend, platforms=platforms, fmi=arguments.fmi)
+        print(path, flush=True)

@@ -1,0 +1,61 @@
+"""The options that commands share for choosing and changing systems."""
+
+import argparse
+import tomllib
+from typing import Any
+
+
+def read_value(text: str) -> Any:
+    """A number, a list or a truth value as TOML writes it; anything else is a word or an expression."""
+    try:
+        return float(text) if any(character.isdigit() for character in text) else text.strip()
+    except ValueError:
+        pass
+    try:
+        value = tomllib.loads(f"value = {text}")["value"]
+    except (tomllib.TOMLDecodeError, RecursionError):
+        return text.strip()
+    return value if isinstance(value, list | str) else text.strip()
+
+
+def setting(text: str) -> tuple[str, Any]:
+    name, equals, value = text.partition("=")
+    if not equals or not name.strip() or not value.strip():
+        raise argparse.ArgumentTypeError(f"{text!r} must be of the form unit.parameter=value")
+    truth = {"true": True, "false": False}
+    return name.strip(), truth.get(value.strip(), read_value(value))
+
+
+def add_system_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--weather",
+        default="miami",
+        metavar="FILE_OR_NAME",
+        help="an EPW, TMY3, TMY2 or CSV file, or a built-in year (default: miami); equipment is sized for it",
+    )
+    parser.add_argument("--wheel", metavar="MODEL", help="the model of every wheel (default: pss)")
+    parser.add_argument("--preset", metavar="NAME_OR_FILE", help="the preset of every wheel")
+    parser.add_argument(
+        "--set",
+        type=setting,
+        action="append",
+        default=[],
+        metavar="UNIT.PARAMETER=VALUE",
+        help="change a parameter, an input or a connection; may be repeated",
+    )
+
+
+def add_run_arguments(parser: argparse.ArgumentParser) -> None:
+    add_system_arguments(parser)
+    parser.add_argument(
+        "--loads", metavar="FILE", help="a table of sensible and latent loads, in place of the zone"
+    )
+    parser.add_argument(
+        "--engine", choices=("direct", "fmu"), default="direct", help="call kernels (default) or FMUs"
+    )
+    parser.add_argument(
+        "--step", type=float, default=3600.0, metavar="SECONDS", help="time step (default: 3600)"
+    )
+    parser.add_argument(
+        "--out", metavar="DIR", help="folder for the results and report.html (default: results)"
+    )

@@ -1,0 +1,224 @@
+"""Converging a system's loops and controls within one time step."""
+
+from desicool.components.core import psychrometrics as psy
+from desicool.components.core.jit import Doubles, kernel, offset
+from desicool.systems.engine import direction
+from desicool.systems.engine import layout as at
+from desicool.systems.engine.interpreter import evaluate_loop, part
+
+TOLERANCE = 1e-4  # kelvin, or its equal in each signal's scale
+_TEAR_PROBE, _CONTROL_PROBE = 0.02, 1e-3
+_CONTROL_WEIGHT = 25.0  # a control's whole range counts as five kelvin in Broyden's update
+_LEAST_DAMPING = 1e-6
+_QUICK_STEPS, _CAREFUL_STEPS = 30, 150
+
+
+def scratch_size(tears: int, controls: int, terms: int) -> int:
+    """Doubles that the solver keeps at ``SCRATCH``."""
+    count, rows = tears + controls, tears + terms
+    return 4 * count + 2 * rows + rows * count + direction.scratch_size(tears, controls, terms)
+
+
+@kernel
+def _arrays(plan: Doubles) -> tuple[Doubles, ...]:
+    """Accepted and current unknowns, the trial ones, the step, both errors, the Jacobian and the rest."""
+    count = int(plan[at.TEAR_COUNT] + plan[at.CONTROL_COUNT])
+    rows = int(plan[at.TEAR_COUNT] + plan[at.TERM_COUNT])
+    first = part(plan, plan[at.SCRATCH])
+    errors = offset(first, 4 * count)
+    jacobian = offset(errors, 2 * rows)
+    current, trial, step = offset(first, count), offset(first, 2 * count), offset(first, 3 * count)
+    return first, current, trial, step, errors, offset(errors, rows), jacobian, offset(jacobian, rows * count)
+
+
+@kernel
+def _copy(source: Doubles, target: Doubles, count: float) -> None:
+    for index in range(int(count)):
+        target[index] = source[index]
+
+
+@kernel
+def _residual(plan: Doubles, unknowns: Doubles, errors: Doubles) -> float:
+    tears, worst = int(plan[at.TEAR_COUNT]), 0.0
+    for index in range(tears):
+        worst = max(worst, abs(errors[index]))
+    terms = offset(errors, tears)
+    for index in range(int(plan[at.CONTROL_COUNT])):
+        value = unknowns[tears + index]
+        error = terms[direction.governing_term(direction.control_row(plan, index), terms)]
+        # A control near a bound has little left to give, however large its error.
+        worst = max(worst, min(abs(error), 100.0 * (1.0 - value if error > 0.0 else value)))
+    return worst
+
+
+@kernel
+def _confine(plan: Doubles, unknowns: Doubles) -> None:
+    """Keep controls in 0..1, tears in their bounds, and trial air from being far above saturation."""
+    tears = int(plan[at.TEAR_COUNT])
+    for index in range(tears):
+        tear = part(plan, plan[at.TEARS] + index * at.TEAR_SIZE)
+        high = tear[at.HIGH]
+        if tear[at.DRY_BULB] > 0.0:
+            saturated = psy.saturation_humidity_ratio(
+                plan[int(tear[at.DRY_BULB])], plan[int(plan[at.PRESSURE])]
+            )
+            high = min(high, 1.2 * saturated + 5e-4)
+        unknowns[index] = min(max(unknowns[index], tear[at.LOW] * tear[at.SCALE]), high * tear[at.SCALE])
+        plan[int(tear[at.GUESS])] = unknowns[index] / tear[at.SCALE]
+    for index in range(tears, tears + int(plan[at.CONTROL_COUNT])):
+        unknowns[index] = min(max(unknowns[index], 0.0), 1.0)
+
+
+@kernel
+def _differentiate(plan: Doubles, x: Doubles, dt: float) -> bool:
+    _, current, trial, _, errors, trial_errors, jacobian, _ = _arrays(plan)
+    tears = int(plan[at.TEAR_COUNT])
+    count, rows = tears + int(plan[at.CONTROL_COUNT]), tears + int(plan[at.TERM_COUNT])
+    plan[at.JACOBIAN_KNOWN] = 0.0
+    _copy(current, trial, count)
+    for column in range(count - 1, -1, -1):  # controls first: they leave most units' inputs as they were
+        probe, ceiling = _CONTROL_PROBE, 1.0
+        if column < tears:
+            tear = part(plan, plan[at.TEARS] + column * at.TEAR_SIZE)
+            probe, ceiling = _TEAR_PROBE, tear[at.HIGH] * tear[at.SCALE]
+        if current[column] + probe > ceiling:
+            probe = -probe
+        trial[column] += probe
+        if not evaluate_loop(plan, x, dt, trial, trial_errors):
+            return False
+        trial[column] = current[column]
+        for row in range(rows):
+            jacobian[row * count + column] = (trial_errors[row] - errors[row]) / probe
+    plan[at.JACOBIAN_KNOWN] = 1.0
+    return True
+
+
+@kernel
+def _try_step(plan: Doubles, x: Doubles, dt: float, damping: float) -> float:
+    """Evaluate the next trial point and return its residual; -1 if it cannot be evaluated."""
+    _, current, trial, step, errors, trial_errors, jacobian, scratch = _arrays(plan)
+    while not direction.find_step(plan, current, errors, jacobian, damping, scratch, step):
+        damping = max(4.0 * damping, 1e-2)
+        if damping > 1e6:
+            return -1.0
+    count = int(plan[at.TEAR_COUNT] + plan[at.CONTROL_COUNT])
+    for index in range(count):
+        trial[index] = current[index] + step[index]
+    _confine(plan, trial)
+    for index in range(count):
+        step[index] = trial[index] - current[index]
+    return _residual(plan, trial, trial_errors) if evaluate_loop(plan, x, dt, trial, trial_errors) else -1.0
+
+
+@kernel
+def _learn(plan: Doubles, rate: float) -> float:
+    """Broyden's update from the trial, times ``rate``; returns how far the linear model was off, as a share."""
+    _, _, _, step, errors, trial_errors, jacobian, weighted = _arrays(plan)
+    tears = int(plan[at.TEAR_COUNT])
+    count, length = tears + int(plan[at.CONTROL_COUNT]), 1e-300
+    for k in range(count):
+        weighted[k] = step[k] * (1.0 if k < tears else _CONTROL_WEIGHT)
+        length += weighted[k] * step[k]
+    missed, moved = 0.0, 1e-300
+    for row in range(tears + int(plan[at.TERM_COUNT])):
+        slopes, expected = offset(jacobian, row * count), 0.0
+        for k in range(count):
+            expected += slopes[k] * step[k]
+        surprise = trial_errors[row] - errors[row] - expected
+        missed, moved = max(missed, abs(surprise)), max(moved, abs(expected))
+        gain = rate * surprise / length
+        for k in range(count):
+            slopes[k] += gain * weighted[k]
+    return missed / moved
+
+
+@kernel
+def _accept(plan: Doubles) -> None:
+    _, current, trial, _, errors, trial_errors, _, _ = _arrays(plan)
+    _copy(trial, current, plan[at.TEAR_COUNT] + plan[at.CONTROL_COUNT])
+    _copy(trial_errors, errors, plan[at.TEAR_COUNT] + plan[at.TERM_COUNT])
+
+
+@kernel
+def _iterate_quickly(plan: Doubles, x: Doubles, dt: float, residual: float) -> bool:
+    """Broyden's method on the Jacobian that the last time step left, renewed when progress stalls."""
+    stalls = 0
+    for _ in range(_QUICK_STEPS):
+        if stalls >= 3 or plan[at.JACOBIAN_KNOWN] == 0.0:
+            stalls = 0
+            if not _differentiate(plan, x, dt):
+                return False
+        reached = _try_step(plan, x, dt, _LEAST_DAMPING)
+        if reached < 0.0:
+            return False
+        _learn(plan, 1.0)
+        _accept(plan)
+        if reached < TOLERANCE:
+            return True
+        stalls += reached > 0.5 * residual
+        residual = reached
+    return False
+
+
+@kernel
+def _iterate_carefully(plan: Doubles, x: Doubles, dt: float, residual: float) -> bool:
+    """Damped steps on fresh Jacobians: slow, but they follow the controls to a stable operating point."""
+    damping, moved = 4.0, True
+    for _ in range(_CAREFUL_STEPS):
+        if moved and not _differentiate(plan, x, dt):
+            return False
+        reached = _try_step(plan, x, dt, damping)
+        if 0.0 <= reached < TOLERANCE:
+            _accept(plan)
+            return True
+        # Heavy damping is accepted in any case: no linear model holds across a kink.
+        moved = reached >= 0.0 and (reached < 0.7 * residual or _learn(plan, 0.0) < 0.3 or damping > 200.0)
+        if moved:
+            _accept(plan)
+            damping, residual = max(damping / 3.0, _LEAST_DAMPING), reached
+        else:
+            damping = max(4.0 * damping, 1e-2)
+    return False
+
+
+@kernel
+def _start_from_rest(plan: Doubles, x: Doubles, dt: float, level: float) -> None:
+    """Put every control at ``level`` and let the air go round a few times."""
+    _, current, _, _, errors, _, _, _ = _arrays(plan)
+    tears = int(plan[at.TEAR_COUNT])
+    for index in range(tears):
+        tear = part(plan, plan[at.TEARS] + index * at.TEAR_SIZE)
+        current[index] = tear[at.START] * tear[at.SCALE]
+    for index in range(int(plan[at.CONTROL_COUNT])):
+        current[tears + index] = level
+    for _ in range(3):
+        _confine(plan, current)
+        if evaluate_loop(plan, x, dt, current, errors):
+            for index in range(tears):
+                current[index] += errors[index]
+
+
+@kernel
+def converge(plan: Doubles, x: Doubles, dt: float) -> bool:
+    """Solve the loop, leaving its signals at the answer; False if every attempt fails."""
+    accepted, current, _, _, errors, _, _, _ = _arrays(plan)
+    count = plan[at.TEAR_COUNT] + plan[at.CONTROL_COUNT]
+    for attempt in range(5):
+        if attempt < 2 and plan[at.WARM] != 0.0:
+            _copy(accepted, current, count)
+        else:
+            _start_from_rest(plan, x, dt, 0.5 * max(attempt - 2, 0))
+        _confine(plan, current)
+        if not evaluate_loop(plan, x, dt, current, errors):
+            continue
+        residual = _residual(plan, current, errors)
+        iterate_on = residual >= TOLERANCE
+        if iterate_on and attempt == 0:
+            iterate_on = not _iterate_quickly(plan, x, dt, residual)
+        elif iterate_on:
+            iterate_on = not _iterate_carefully(plan, x, dt, residual)
+        if not iterate_on:
+            _copy(current, accepted, count)
+            return True
+    plan[at.JACOBIAN_KNOWN] = 0.0
+    return False

@@ -1,0 +1,120 @@
+"""The result of a run, and its files."""
+
+import functools
+import json
+import os
+from collections.abc import Mapping
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import tomli_w
+
+from desicool.components.core.errors import InputError
+from desicool.components.core.files import replacing
+from desicool.tables import read_text
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMAT = 1
+_ROWS_AT_A_TIME = 10_000
+
+
+def hourly_means(
+    time: np.ndarray, columns: Mapping[str, np.ndarray], step: float
+) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+    """Means over each hour from the start. An hour with a failed step has failed."""
+    if step >= 3600.0:
+        return time, dict(columns)
+    starts = np.arange(0, len(time), round(3600.0 / step))
+    counts = np.diff(starts, append=len(time))
+    means = {name: np.add.reduceat(values.astype(float), starts) / counts for name, values in columns.items()}
+    return time[starts], {**means, "converged": means["converged"] == 1.0}
+
+
+def _write_table(path: Path, time: np.ndarray, columns: Mapping[str, np.ndarray]) -> None:
+    row = "%s" + ",%.8g" * len(columns) + "\n"
+    with path.open("w", encoding="utf-8", newline="") as file:
+        file.write(",".join(["time", *columns]) + "\n")
+        for start in range(0, len(time), _ROWS_AT_A_TIME):
+            part = slice(start, start + _ROWS_AT_A_TIME)
+            numbers = (np.column_stack([values[part] for values in columns.values()]) + 0.0).tolist()
+            text = "".join(
+                row % (when, *values) for when, values in zip(time[part].astype(str), numbers, strict=True)
+            )
+            file.write(text.replace(",nan", ","))
+
+
+class Result:
+    """One system's run.
+
+    Attributes:
+        name: The system's name.
+        summary: Totals, warnings and every input, as in ``summary.json``.
+    """
+
+    def __init__(self, summary: dict[str, Any], time: np.ndarray, columns: dict[str, np.ndarray]) -> None:
+        self.name: str = summary["system"]
+        self.summary = summary
+        self._time, self._columns = time, columns
+
+    def __repr__(self) -> str:
+        return f"Result({self.name!r}, {self.summary['hours']} hours)"
+
+    def _hourly(self) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+        return hourly_means(self._time, self._columns, self.summary["inputs"]["step"])
+
+    @functools.cached_property
+    def hourly(self) -> "pd.DataFrame":
+        """One row an hour, indexed by the time at which it starts."""
+        return _frame(*self._hourly())
+
+    @functools.cached_property
+    def steps(self) -> "pd.DataFrame":
+        """One row a time step."""
+        return _frame(self._time, self._columns)
+
+    def save(self, folder: str | os.PathLike[str]) -> None:
+        """Write ``summary.json``, ``hourly.csv``, ``system.toml`` and, for short steps, ``steps.csv``."""
+        folder, short = Path(folder), self.summary["inputs"]["step"] < 3600.0
+        # Everything is written before anything is replaced, so an interruption leaves the old set whole.
+        with ExitStack() as files:
+            text = json.dumps(self.summary, indent=1, allow_nan=False) + "\n"
+            files.enter_context(replacing(folder / "summary.json")).write_text(text, encoding="utf-8")
+            text = tomli_w.dumps(self.summary["inputs"]["system"])
+            files.enter_context(replacing(folder / "system.toml")).write_text(text, encoding="utf-8")
+            _write_table(files.enter_context(replacing(folder / "hourly.csv")), *self._hourly())
+            if short:
+                _write_table(files.enter_context(replacing(folder / "steps.csv")), self._time, self._columns)
+        if not short:
+            (folder / "steps.csv").unlink(missing_ok=True)
+
+
+def _frame(time: np.ndarray, columns: Mapping[str, np.ndarray]) -> "pd.DataFrame":
+    import pandas as pd
+
+    return pd.DataFrame(columns, index=pd.DatetimeIndex(time, name="time"))
+
+
+def read_result(folder: str | os.PathLike[str]) -> Result:
+    """Open what ``Result.save``, ``desicool run`` or ``desicool compare`` wrote for one system."""
+    import pandas as pd
+
+    path = Path(folder) / "summary.json"
+    try:
+        summary = json.loads(read_text(path))
+        if summary["format"] > FORMAT:
+            raise InputError(
+                f"{path} has result format {summary['format']}; this desicool reads format {FORMAT}"
+            )
+        path = path.with_name("steps.csv" if summary["inputs"]["step"] < 3600.0 else "hourly.csv")
+        table = pd.read_csv(path)
+        time = table.pop("time").to_numpy(dtype=str).astype("datetime64[s]")
+        columns = {name: table[name].to_numpy(dtype=float) for name in table}
+        return Result(summary, time, {**columns, "converged": columns["converged"] == 1.0})
+    except InputError:
+        raise
+    except (KeyError, TypeError, ValueError, OSError) as error:
+        raise InputError(f"{path} is not a desicool result as it was written ({error!r})") from None

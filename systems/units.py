@@ -1,0 +1,167 @@
+"""What a unit of a system is, and what it is given when the file says nothing."""
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from desicool.components.core.component import Component
+from desicool.components.core.errors import InputError, unknown
+from desicool.components.core.variables import Variable, ports
+from desicool.components.registry import WHEEL_MODELS, component_class
+from desicool.components.wheel.presets import load_preset
+
+if TYPE_CHECKING:
+    from desicool.fmus.loading import LoadedFmu
+
+# Direct-expansion equipment is rated at about 400 cfm a ton, which is 16 kJ per kg of air.
+_COIL_SIZES = {"capacity": "design.q_cooling", "m_rated": "{unit}.capacity / 16000"}
+_SIZES = {
+    "coil": _COIL_SIZES,
+    "dx-unit": _COIL_SIZES,
+    "compressor": {"capacity": "design.q_cooling"},
+    "cycling": {"latent_rated": "0.25 * design.q_cooling"},
+    "heater": {"capacity": "design.q_heating"},
+    "load-zone": {"conductance": "500 * design.m_supply", "air_exchange": "0.1 * design.m_supply"},
+}
+# Inputs whose defaults suit a first call from Python, but would be a silent mistake in a system.
+_REQUIRED = {
+    "compressor": ("q_load", "t_evaporating"),
+    "cycling": ("t_off", "w_off", "on_time", "p_on"),
+    "dx-unit": ("load",),
+    "heater": ("load",),
+    "moist-air": ("t_air", "w_air"),
+    "zone": ("m_extract",),
+    "load-zone": ("m_extract", "sensible", "latent"),
+}
+_END_USES = {
+    **dict.fromkeys(("compressor", "dx-unit", "cycling"), "compressor"),
+    **dict.fromkeys(("heat-exchanger", *WHEEL_MODELS.values()), "drives"),
+    **dict.fromkeys(("evaporative-cooler", "indirect-evaporative-cooler"), "pumps"),
+    "fan": "fans",
+    "heater": "heating",
+}
+END_USES = ("compressor", "fans", "heating", "regeneration", "drives", "pumps", "other")
+
+
+def scalable_preset(source: str) -> dict[str, Any]:
+    """A preset without its size, so that ``m_rated`` scales its face area."""
+    preset = load_preset(source)
+    m_rated = preset.pop("m_rated", 1.0)
+    if preset.get("desiccant_mass") and not preset.get("m_geometry"):
+        preset["m_geometry"] = m_rated
+    return preset
+
+
+@dataclass
+class Unit:
+    """A built-in component (``kind``) or someone else's FMU (``fmu``), with its table from the file."""
+
+    name: str
+    table: dict[str, Any]
+    kind: type[Component] | None
+    fmu: "LoadedFmu | None"
+    parameters: dict[str, Variable]
+    inputs: dict[str, Variable]
+    outputs: dict[str, Variable]
+
+    @property
+    def component_name(self) -> str:
+        return self.kind.name if self.kind else ""
+
+    @functools.cached_property
+    def inlets(self) -> list[str]:
+        return ports(self.inputs.values())
+
+    @functools.cached_property
+    def outlets(self) -> list[str]:
+        return ports(self.outputs.values())
+
+    @functools.cached_property
+    def streams(self) -> list[tuple[str, str]]:
+        """Each inlet with the outlet on its main path."""
+        if self.kind and self.kind.streams:
+            return list(self.kind.streams)
+        return [(inlet, inlet[:-2] + "out") for inlet in self.inlets if inlet[:-2] + "out" in self.outlets]
+
+    @functools.cached_property
+    def copies(self) -> dict[str, str]:
+        """Outputs that merely repeat an input, and so need never be torn."""
+        if not self.kind:
+            return {}
+        flows = {f"m_{outlet}": f"m_{inlet}" for inlet, outlet in self.kind.streams}
+        extract = {"m_return": "m_extract"} if "m_extract" in self.inputs else {}
+        return {**flows, **extract, **getattr(self.kind, "_copies", {})}
+
+    @functools.cached_property
+    def given_parameters(self) -> dict[str, Any]:
+        """Values and expressions: the preset's, then automatic sizes, then the file's own."""
+        preset = scalable_preset(self.table["preset"]) if "preset" in self.table else {}
+        sizes = {"m_rated": "design.m_supply"} if self.kind and "m_rated" in self.parameters else {}
+        sizes |= {
+            name: text.format(unit=self.name) for name, text in _SIZES.get(self.component_name, {}).items()
+        }
+        own = {key: value for key, value in self.table.items() if key in self.parameters}
+        return {**preset, **sizes, **own}
+
+    @property
+    def end_use(self) -> str:
+        return str(self.table.get("end_use", _END_USES.get(self.component_name, "other")))
+
+    @property
+    def range_message(self) -> str:
+        return self.kind.range_message if self.kind else "outside the range in which it was checked"
+
+    def needs(self, name: str) -> bool:
+        """Whether the file must give this input."""
+        if self.table.get("source") == "condenser" and name in ("q_condenser", "t_condensing"):
+            return True
+        if self.component_name == "coil" and name == "t_adp":
+            return "q_limit" not in self.table
+        return not self.kind or name in _REQUIRED.get(self.component_name, ())
+
+    def check_keys(self) -> None:
+        own = [
+            "component",
+            "duty",
+            "end_use",
+            "electricity",
+            *self.parameters,
+            *self.inputs,
+            *self.inlets,
+            *self.outlets,
+        ]
+        own += (
+            ["fmu", "stateless"]
+            if self.fmu
+            else ["preset"]
+            if self.component_name.startswith("wheel")
+            else []
+        )
+        for key, value in self.table.items():
+            if key not in own:
+                reason = f"{key!r} is an output, which cannot be set" if key in self.outputs else None
+                raise InputError(reason or unknown("parameter, input or port", key, own))
+            if key in ("end_use", "preset") and not isinstance(value, str):
+                raise InputError(f"{key} must be text, not {value!r}")
+        if self.end_use not in END_USES:
+            raise InputError(unknown("end_use", self.end_use, END_USES))
+
+
+def make_unit(name: str, table: dict[str, Any], open_fmu: Callable[[str], "LoadedFmu"]) -> Unit:
+    """The unit that a table describes."""
+    source = table.get("component", table.get("fmu"))
+    if ("component" in table) == ("fmu" in table) or not isinstance(source, str | type):
+        raise InputError('give either component = "NAME" or fmu = "FILE.fmu"')
+    kind, fmu = None, None
+    if "fmu" in table:
+        fmu = open_fmu(str(source))
+        groups = (fmu.parameters, fmu.inputs, fmu.outputs)
+    else:
+        kind = source if isinstance(source, type) else component_class(source)
+        groups = (kind.parameters(), kind.inputs, kind.outputs)
+    unit = Unit(
+        name, table, kind, fmu, *({variable.name: variable for variable in group} for group in groups)
+    )
+    unit.check_keys()
+    return unit
