@@ -1,4 +1,4 @@
-"""The binaries of a native FMU: the component's kernels, the FMI layer in ``c/``, and a table of variables."""
+"""The binaries of a native FMU: its kernels, the FMI layer in ``c/``, and a table of its variables."""
 
 import hashlib
 import logging
@@ -81,7 +81,8 @@ def _model_source(component: Component, guid: str, layout: runtime.Layout, links
     fields = [
         *map(_string, (guid, component.range_message, component.refusal_message)),
         f"0x{fingerprint}u",
-        *(str(len(rows)) for rows in (bits, *tables.values())),
+        str(len(bits)),
+        *(str(len(rows)) for rows in tables.values()),
         "variables, starts, links",
     ]
     lines = ['#include "model.h"', f"Kernel {', '.join(symbols)};"]

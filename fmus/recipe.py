@@ -40,7 +40,9 @@ def write_recipe(component: Component) -> str:
     elif builder.startswith("desicool.") or builder != Component._recipe(component)[0]:
         recipe["builder"] = builder
     else:
-        recipe.update({"class": _pack_class(type(component)), "python": _PYTHON})
+        recipe.update(
+            {"class": _pack_class(type(component), *component._links().values()), "python": _PYTHON}
+        )
     return json.dumps(recipe, indent=1, default=lambda value: value.tolist())
 
 
@@ -70,13 +72,15 @@ def rebuild(text: str) -> Component:
     return component
 
 
-def _pack_class(cls: type) -> str:
-    names = {base.__module__ for base in cls.__mro__[:-1]} & sys.modules.keys()
+def _pack_class(cls: type, *callees: type) -> str:
+    names = {
+        base.__module__ for member in (cls, *callees) for base in member.__mro__[:-1]
+    } & sys.modules.keys()
     modules = [sys.modules[name] for name in names if not name.startswith("desicool.")]
     for module in modules:
         cloudpickle.register_pickle_by_value(module)
     try:
-        packed = base64.b64encode(cloudpickle.dumps(cls)).decode()
+        packed = base64.b64encode(cloudpickle.dumps((cls, *callees))).decode()
     except (pickle.PicklingError, TypeError) as error:
         raise InputError(f"the class {cls.__name__} cannot be stored in an FMU: {error}") from None
     finally:
@@ -88,8 +92,10 @@ def _pack_class(cls: type) -> str:
 
 def _unpack_class(packed: str) -> type:
     if packed not in _own_classes:
-        cls = _own_classes[packed] = pickle.loads(base64.b64decode(packed))
-        _restore_kernels(cls.step, set())
+        classes, seen = pickle.loads(base64.b64decode(packed)), set[Any]()
+        for member in classes:
+            _restore_kernels(member.step, seen)
+        _own_classes[packed] = classes[0]
     return _own_classes[packed]
 
 

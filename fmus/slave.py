@@ -16,8 +16,8 @@ import numpy as np
 from pythonfmu import Fmi2Slave
 from pythonfmu.enums import Fmi2Status
 
+from desicool import __version__
 from desicool.components.core import jit
-from desicool.components.core.cache import source_digest
 from desicool.components.core.component import Component
 from desicool.components.core.errors import InputError
 from desicool.fmus import recipe, runtime
@@ -25,7 +25,7 @@ from desicool.fmus.interface import LOG_IS_READ, REFUSED_PARAMETERS
 from desicool.fmus.pythonfmu_faults import tidy_after_instantiation
 from desicool.fmus.runtime import CULPRIT, FAULT, KERNEL, SAVED, STALE, WORK, P, U, X, Y
 
-_STATE_FORMAT = b"desicool python state 1 "
+_STATE_FORMAT = "desicool python state 1"
 _State = tuple[bytes, bytes]  # the format and model that it belongs to, and the saved part of the block
 
 
@@ -36,20 +36,27 @@ class ComponentSlave(Fmi2Slave):
         super().__init__(**options)
         tidy_after_instantiation(self.resources)
         try:
-            text = (Path(self.resources) / recipe.FILE_NAME).read_text(encoding="utf-8")
-            self._component = recipe.rebuild(text)
+            self._load((Path(self.resources) / recipe.FILE_NAME).read_text(encoding="utf-8"))
         except Exception as error:
             self._report(str(error), Fmi2Status.error)
             raise  # safe only here: the host gets no instance
+        self._initialised = self._warned = False
+        self._checked = self._parameters().tobytes()
+        self._refusal = ""  # why the parameters cannot be used
+        self._blocked = False  # a call was refused, and the next step must say so
+
+    def _load(self, text: str) -> None:
+        self._component = recipe.rebuild(text)
         self._layout = layout = runtime.Layout(self._component)
         self._block = layout.block.copy()
-        self._values = self._block.data
+        self._values: Any = self._block.data  # a memoryview, which is quicker than numpy for one value
         self._links = {place: callee._compiled().address for place, callee in layout.links.items()}
         self._link()
         self._block[KERNEL] = self._component._compiled().address
         self._evaluate = functools.partial(runtime.compiled_evaluate()[1], jit.address_of(self._block))
-        digest = source_digest(type(self._component).__module__, text, str(len(self._block)))
-        self._state_tag = _STATE_FORMAT + digest.encode()
+        self._state_tag = (
+            f"{_STATE_FORMAT} {__version__} {hashlib.sha256(text.encode()).hexdigest()}".encode()
+        )
         self._saved = self._values[layout.starts[SAVED] :].cast("B")
         self._stale = layout.starts[SAVED] + STALE
 
@@ -60,11 +67,6 @@ class ComponentSlave(Fmi2Slave):
         pack = struct.Struct(f"{len(self._inputs)}d").pack_into
         self._store_inputs = functools.partial(pack, self._values[layout.starts[U] : layout.starts[X]], 0)
         self._read_outputs = self._values[layout.starts[Y] : layout.starts[WORK]].tolist
-
-        self._initialised = self._warned = False
-        self._checked = self._parameters().tobytes()
-        self._refusal = ""  # why the parameters cannot be used
-        self._blocked = False  # a call was refused, and the next step must say so
 
     def exit_initialization_mode(self) -> None:
         self._refresh()
@@ -159,7 +161,7 @@ class ComponentSlave(Fmi2Slave):
         for place, address in self._links.items():
             self._values[place] = float(address)
 
-    def _parameters(self) -> memoryview:
+    def _parameters(self) -> Any:
         return self._values[self._layout.starts[P] : self._layout.starts[U]]
 
     def _refresh(self) -> None:

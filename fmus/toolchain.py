@@ -53,7 +53,7 @@ def run_compiler(target: str, arguments: list[str], folder: Path) -> None:
 
 
 def build_library(platform: str, modules: list[str], sources: dict[str, str], units: list[str]) -> bytes:
-    """Link IR ``modules`` with the C files ``units``, which are among ``sources`` with all that they include."""
+    """Link IR ``modules`` with the C files ``units``; ``sources`` holds those and their headers."""
     libraries = []
     for target in _TARGETS[platform]:
         with tempfile.TemporaryDirectory(prefix="desicool-") as scratch:
