@@ -15,14 +15,13 @@ from desicool.tables.table import Table
 HOUR, DAY = 3600, 86400
 UNKNOWN_YEAR = 1996  # a leap year, so that every date has a place in it
 
+_ZONE_WORD = "(local|lst|utc|gmt)?"
 TIME_COLUMNS = (
-    Column(
-        "time", None, r"(local|lst|utc)?(date(and)?time|time(stamp|ofday)?|zeit|uhrzeit)(local|lst|utc|gmt)?"
-    ),
-    Column("date", None, r"(local)?date|datum"),
+    Column("time", None, f"{_ZONE_WORD}(date(and)?time|time(stamp|ofday)?){_ZONE_WORD}", r".*\d:\d\d.*"),
+    Column("date", None, "(local)?date", r"\d{1,4}([-/.])\w{1,9}\1\d{1,4}"),
     Column("year", units.NUMBER, "yr|yyyy"),
     Column("month", units.NUMBER, "mo|mon"),
-    Column("day", units.NUMBER, "dy|dayofmonth"),
+    Column("day", units.NUMBER, "dy|doy|dayof(the)?(month|year)"),
     Column("hour", None, "hours|hr|hourof(the)?(day|year)|hoy|hourending"),
     Column("minute", units.NUMBER),
 )
@@ -71,7 +70,7 @@ def day_numbers(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> np.ndar
 
 
 def _read_date(text: str, order: str) -> tuple[float, bool]:
-    """The day number of ``text``, with its parts in ``order`` unless it shows its own, and if it has a year."""
+    """The day number, and whether there is a year. The parts are in ``order`` unless they show their own."""
     parts = re.findall(r"\d{1,9}|[^\W\d_]+", _WEEKDAY.sub("", text).removesuffix("t"))
     if parts and len(parts[0]) == 4 and parts[0].isdigit():
         order = "ymd"
@@ -192,9 +191,9 @@ def _from_numbers(table: Table, name: str) -> Stamps:
 def _time_of_day(table: Table, name: str) -> tuple[np.ndarray, np.ndarray | None]:
     if name == "hour" and _is_numeric(table, name):
         hours = table.written(name)
-        _refuse_unread(
-            table, name, np.where((hours >= 0) & (hours <= 24), hours, np.nan), "an hour of the day"
-        )
+        if hours.max() > 24 and (np.diff(hours) > 0).all():  # hours of the year, beside the date
+            hours = (hours - 1) % 24 + 1 if hours[0] % 24 == 1 else hours % 24
+        _refuse_unread(table, name, np.where((hours >= 0) & (hours <= 24), hours, np.nan), "an hour")
         minutes = table.written("minute") if "minute" in table else np.zeros(len(table))
         if hours.min() >= 1 and hours.max() == 24 and minutes[hours == 24].any():
             # Hours 1 to 24 with minutes: the hour names its own end, as in an EPW file.
@@ -213,6 +212,21 @@ def _from_text(table: Table, name: str, clock_name: str | None) -> Stamps:
     return Stamps(name, days * DAY + clock, has_year, ends=bool((clock == DAY).any()), offsets=offsets)
 
 
+def _from_parts(table: Table, clock_name: str) -> Stamps:
+    """Dates in columns of their own; with no month, the day is the day of the year."""
+    ones, day = np.ones(len(table)), table.written("day")
+    # Counted days have no 29 February unless there are 366.
+    nominal = UNKNOWN_YEAR + ("month" not in table and day.max() < 366)
+    year = table.written("year") if "year" in table else nominal * ones
+    if "month" in table:
+        days = day_numbers(year, table.written("month"), day)
+    else:
+        days = np.where((day >= 1) & (day <= 366), day_numbers(year, ones, ones) + day - 1, np.nan)
+    _refuse_unread(table, "day", days, "a possible day")
+    clock, offsets = _time_of_day(table, clock_name)
+    return Stamps(clock_name, days * DAY + clock, "year" in table, True, bool((clock == DAY).any()), offsets)
+
+
 def read_stamps(table: Table) -> Stamps | None:
     """The times of a table's rows, from whichever of ``TIME_COLUMNS`` it has; None if it has none."""
     clock_name = next((name for name in ("time", "hour") if name in table), None)
@@ -226,16 +240,12 @@ def read_stamps(table: Table) -> Stamps | None:
             clock = _time_of_day(table, clock_name)[0]
             stamps.seconds, stamps.ends = stamps.seconds + clock, bool((clock == DAY).any())
         return stamps
+    if "day" in table or "month" in table:
+        if clock_name is None:
+            raise table.missing("hour", "time")
+        return _from_parts(table, clock_name)
     if clock_name is None:
         return None
-    if "month" in table and "day" in table:
-        year = table.written("year") if "year" in table else np.full(len(table), UNKNOWN_YEAR)
-        days = day_numbers(year, table.written("month"), table.written("day"))
-        _refuse_unread(table, "day", days, "a day of its month")
-        clock, offsets = _time_of_day(table, clock_name)
-        return Stamps(
-            clock_name, days * DAY + clock, "year" in table, True, bool((clock == DAY).any()), offsets
-        )
     if _is_numeric(table, clock_name):
         return _from_numbers(table, clock_name)
     clock = _time_of_day(table, clock_name)[0]

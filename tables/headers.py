@@ -9,6 +9,7 @@ from desicool.tables.units import Quantity, is_blank
 
 _BRACKETS = re.compile(r"\[([^\]]*)\]|\{([^}]*)\}|\(((?:[^()]|\([^()]*\))*)\)")
 _BEFORE_UNIT = re.compile(r"[\s_,/:-]+|(?=[°%])")
+_NAME_START = re.compile(r"\W*[^\W\d]")
 _LONGEST_HEADER = 200
 
 
@@ -17,11 +18,13 @@ class Column:
     """A column that a reader knows. With no ``quantity`` it holds text.
 
     ``aliases`` is a pattern for its other names, in lower case with only their letters and digits.
+    ``content`` is a pattern for its cells, by which it is known under any other header.
     """
 
     name: str
     quantity: Quantity | None = None
     aliases: str = ""
+    content: str = ""
 
     def is_called(self, words: str) -> bool:
         return words == key(self.name) or bool(self.aliases and re.fullmatch(self.aliases, words))
@@ -70,7 +73,7 @@ def match_headers(headers: Sequence[str], columns: Sequence[Column]) -> dict[str
     """The best matches of each column that is there; more than one means that the table is ambiguous."""
     found: dict[str, list[Match]] = {}
     for position, header in enumerate(headers):
-        if len(header) > _LONGEST_HEADER or not any(map(str.isalpha, header)):
+        if len(header) > _LONGEST_HEADER or not _NAME_START.match(header):
             continue
         readings = _readings(header)
         matches = {c.name: match for c in columns if (match := _match(position, header, c, readings))}

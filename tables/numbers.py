@@ -5,7 +5,24 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-_MISSING = {"", "-", "--", "---", "?", "*", "m", "na", "n/a", "n.a.", "nan", "null", "none", "missing"}
+_MISSING = {
+    "",
+    "-",
+    "--",
+    "---",
+    "?",
+    "*",
+    "m",
+    "na",
+    "n/a",
+    "n.a.",
+    "nan",
+    "null",
+    "none",
+    "missing",
+    "err",
+    "error",
+}
 _SPREADSHEET_ERROR = re.compile(r"#(?:n/a|nv|[a-z/0]+[!?])")
 _NUMBER = re.compile(r"([+-]?) ?([.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*+)([eE][+-]?\d+)? ?(.*)", re.ASCII)
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")

@@ -15,6 +15,7 @@ from desicool.tables.units import is_blank
 
 MAX_ROWS = 2_000_000
 MAX_LINE_LENGTH = 50_000
+MAX_COLUMNS = 1000
 MAX_TITLE_LINES = 100
 SEPARATORS = (",", ";", "\t", "|")
 _TOTAL = re.compile(r"(?:grand |annual )?(?:totals?|sum|summe|gesamt)\W*", re.IGNORECASE)
@@ -71,16 +72,11 @@ class _Header:
 def _best_header(lines: list[str], columns: Sequence[Column], separators: Sequence[str]) -> _Header:
     best = _Header(0, separators[0], [], {})
     for index, line in enumerate(lines[:MAX_TITLE_LINES]):
-        if len(best.matches) > 1 and not re.search(r"[^\W\d_]{2}", line):
-            continue
         for separator in separators:
             # A quoted header may go on to the next line, with its unit.
-            cells = cells_of(
-                lines[index : index + 40] if line.count('"') % 2 else [line.strip(" ")], separator
-            )
-            if len(best.matches) > 1 and sum(bool(parse_numeral(cell)) for cell in cells) > len(cells) / 2:
-                return best
-            matches = match_headers(cells, columns)
+            record = lines[index : index + 40] if line.count('"') % 2 else [line.strip(" ")]
+            cells = cells_of(record, separator)
+            matches = match_headers(cells[:MAX_COLUMNS], columns)
             if (len(matches), len(cells) * (index == best.index)) > (len(best.matches), len(best.cells)):
                 best = _Header(index, separator, cells, matches)
     return best
@@ -97,7 +93,25 @@ def _find_header(name: str, lines: list[str], columns: Sequence[Column], expecte
         raise InputError(
             f"{name}: expected {expected}; no such header was found, and the file starts {first}"
         )
+    if len(header.cells) > MAX_COLUMNS:
+        raise InputError(f"{name}: the table has more than the limit of {MAX_COLUMNS:,} columns")
+    _match_by_content(header, lines, [column for column in columns if column.content])
     return header
+
+
+def _match_by_content(header: _Header, lines: list[str], columns: Sequence[Column]) -> None:
+    """Find columns by the look of their cells, if no header names any of them."""
+    if any(column.name in header.matches for column in columns):
+        return
+    taken = {match.position for matches in header.matches.values() for match in matches}
+    for line in lines[header.index + 1 : header.index + 6]:
+        cells = cells_of([line.strip(" ")], header.separator)[: len(header.cells)]
+        for position, cell in enumerate(cells):
+            name = next(
+                (column.name for column in columns if re.fullmatch(column.content, cell[:60].strip())), ""
+            )
+            if name and position not in taken:
+                header.matches.setdefault(name, [Match(position, "", 0)])
 
 
 class _Body:
@@ -138,13 +152,18 @@ class _Body:
         prose = (
             len(filled) == 1 and " " in filled[0] and filled[0][0].isalpha() and len(self.header.cells) > 1
         )
-        return prose or any(_TOTAL.fullmatch(cell) for cell in (filled[0], filled[-1]))
+        labels = (filled[0], filled[-1]) if len(filled) < len(self.header.cells) else filled[:1]
+        return prose or any(map(_TOTAL.fullmatch, labels))
 
     def data(self, rows: Iterator[Row]) -> Iterator[Row]:
-        """The rows of data, each as wide as the header."""
+        """The rows of data."""
         width, started = len(self.header.cells), False
         for line, cells in rows:
-            if cells == self.header.cells or cells == self.table.units_row or self.is_remark(cells):
+            if cells == self.header.cells or cells == self.table.units_row:
+                continue
+            if self.is_remark(cells):
+                if self.has_numbers(cells) and len(self.table.notes) < 5:
+                    self.table.notes.append(f"Line {line} starts with '#', and was left out.")
                 continue
             if not started and not self.has_numbers(cells) and self.table.units_row:
                 words = [cells[at] for at in self.numeric.values() if at < len(cells)]
@@ -154,10 +173,9 @@ class _Body:
                 continue
             started = True
             if len(cells) > width and any(map(str.strip, cells[width:])) and not self.is_footer(cells):
-                advice = "; with decimal commas, separate the columns by semicolons" * (
-                    self.header.separator == ","
-                )
-                reason = f"there are {len(cells)} cells under {width} headers{advice}"
+                reason = f"there are {len(cells)} cells under {width} headers"
+                if self.header.separator == ",":
+                    reason += "; if cells hold commas, quote them or separate the columns by semicolons"
                 raise InputError(f"{self.table.name}, line {line}: {reason}")
             yield line, cells
 

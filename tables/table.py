@@ -96,7 +96,7 @@ class Table:
         return found
 
     def unit(self, name: str) -> Unit | None:
-        """The unit that the file gives for a column. One that stands in its cells counts once they are read."""
+        """The unit that the file gives for a column; one in its cells counts once they are read."""
         column = self.column(name)
         if not column.unit or column.quantity is None:
             return None
@@ -134,6 +134,10 @@ class Table:
             return None
         sure = "." not in joined or "." in proven_marks(map(parse_numeral, cells[:50]))
         return values if sure else None
+
+    @property
+    def has_decimal_commas(self) -> bool:
+        return self._marks == {","}
 
     @functools.cached_property
     def _marks(self) -> set[str]:
@@ -176,7 +180,7 @@ class Table:
                 raise self.cell_error(name, column.cells.index(cell), reason)
 
     def _parts_thousands(self, name: str, cell: str, mark: str, proven: set[str]) -> bool:
-        """Whether the mark in a cell such as 1,234 parts thousands: by its column, its table or its separator."""
+        """Whether the mark in a cell like 1,234 parts thousands: by its column, table or separator."""
         row = self.fields[name].cells.index(cell)
         usual = _USUAL_MARK.get(self.separator, "." if mark == "." else "")
         marks = proven or self._marks or {usual}

@@ -159,7 +159,10 @@ def _check_repeats(table: Table, column: str, seconds: np.ndarray, values: Seque
         differs = abs(series[earlier] - series[later]) > 0
         if differs.any():
             at = int(np.argmax(differs))
-            reason = f"is the same time as line {table.lines[earlier[at]]}, with other values; correct or delete one"
+            reason = (
+                f"is the same time as line {table.lines[earlier[at]]}, with other values; correct or "
+                "delete one"
+            )
             raise table.cell_error(column, int(later[at]), reason)
     if len(repeats):
         table.notes.append(
@@ -176,7 +179,8 @@ def _check_gaps(table: Table, column: str, slots: np.ndarray, step: int, max_gap
             f"gaps of up to {max_gap_hours:g} hours are filled" if max_gap_hours else "no row may be missing"
         )
         reason = (
-            f"{hours[at]:g} hours are missing between line {table.lines[order[at]]} and this one, and {limit}; "
+            f"{hours[at]:g} hours are missing between line {table.lines[order[at]]} and this one, "
+            f"and {limit}; "
             "correct the time, add the rows, or cut the file there"
         )
         raise table.error(reason, column, int(order[at + 1]))

@@ -4,6 +4,7 @@ import numpy as np
 
 from desicool.components import moist_air
 from desicool.tables import humidity
+from desicool.tables.table import shown
 from desicool.weather.series import Readings
 
 MEASURES = {
@@ -12,6 +13,7 @@ MEASURES = {
     "rh": "relative humidity",
     "wet_bulb": "wet bulb",
 }
+_DAMPEST_AIR = 0.037  # kg/kg: a dew point of 35 °C
 _DEW_POINT_ERROR = 1.0  # K: a dew point further above the dry bulb is a fault, not fog
 
 
@@ -24,6 +26,8 @@ def site_pressure(readings: Readings, altitude: float | None) -> np.ndarray:
             f"{altitude:g} m" if altitude is not None else "sea level, as the altitude is not given either"
         )
         readings.note(f"There is no usable pressure; {standard:.0f} Pa was used, the standard at {where}.")
+        if "pressure" not in readings.table and (near := readings.table.lookalike("pressure")):
+            readings.note(f"If column {shown(near)} is the pressure at the station, rename it 'pressure'.")
         return np.full(len(pressure), standard)
     middle = float(np.nanmedian(pressure))
     if middle > max(1.05 * standard, 99000.0) and standard < 97000.0:
@@ -102,6 +106,9 @@ def humidity_ratio(readings: Readings, t: np.ndarray, pressure: np.ndarray) -> n
             f"no value is above 1 %; if these are fractions, {table.unit_advice('rh', 'fraction')}", "rh"
         )
     w = readings.filled(w, first, "humidity")
+    if not table.unit("t") and (w > _DAMPEST_AIR).mean() > 0.05:
+        reason = f"makes air damper than any on record; {table.unit_advice('t', '°F', '°C')}"
+        raise table.cell_error("t", readings.line.row_near(int(np.argmax(w))), reason)
 
     most = humidity.saturated(t, pressure)
     if (far := w > 1.15 * humidity.at_vapour_pressure(humidity.over_water(t), pressure)).mean() > 0.5:

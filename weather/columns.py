@@ -6,6 +6,7 @@ from desicool.tables.headers import Column
 
 _OUTDOOR = "(environment|site|hourly|outdoor|outside|out|ambient|amb|external|ext|oa|air|2m|avg|mean)*"
 _TEMPERATURE = "(t|temp|temperature?)"
+_BAROMETRIC = "(station|surface|atm|atmos|atmospheric|baro|barometric|abs|absolute)*"
 _RADIATION = "(solar)?(radiation|irradiance|irradiation)?"
 
 
@@ -22,11 +23,11 @@ COLUMNS = (
     _temperature("dew_point", "dew(point|pt)?|dp|td|taupunkt"),
     _temperature("wet_bulb", "wet(bulb)?|wb"),
     _column("rh", units.RELATIVE_HUMIDITY, "rh|rhum|(rel|relative)?(hum|humidity|(luft)?feuchte)"),
-    _column("w", units.HUMIDITY_RATIO, "w|hum(idity)?ratio|mixingratio|moisturecontent"),
+    _column("w", units.HUMIDITY_RATIO, "w|hum(idity)?(ratio)?|mixingratio|moisturecontent"),
     _column(
         "pressure",
         units.PRESSURE,
-        "p|patm|baro|(station|surface|atm|atmos|atmospheric|baro|barometric)?(pres|press|pressure)|(luft)?druck",
+        f"p|patm|baro|{_BAROMETRIC}(pres|press|pressure){_BAROMETRIC}|(luft)?druck",
     ),
     _column(
         "ghi",

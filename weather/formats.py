@@ -1,7 +1,7 @@
 """The standard formats: EPW, TMY3 and TMY2.
 
-They go through the project's table reader, as pvlib's readers take neither a 32-column EPW nor a file that a
-spreadsheet has saved. The tests hold the two to the same values.
+They go through the project's table reader, as pvlib's readers take neither a 32-column EPW nor a file
+that a spreadsheet has saved. The tests hold the two to the same values.
 """
 
 import re
@@ -48,8 +48,8 @@ _EPW_START = re.compile(r'^[ "]*LOCATION[ "]*([,;\t])', re.IGNORECASE | re.MULTI
 _EPW_RECORD = re.compile(r'[ "]*\d{1,4}(?:\.0*)?(?:[ "]*[,;\t][ "]*\d\d?(?:\.0*)?){3}')
 _TMY3_HEADER = re.compile(r"Date \(MM/DD/YYYY\)\W+Time \(HH:MM\)\W+ETR", re.IGNORECASE)
 _TMY2_START = re.compile(
-    r"\s*\d{5} +(?P<city>\S.{0,40}?) +(?P<zone>[+-]?\d+) +(?P<ns>[NS]) *(\d+) +(\d+) +(?P<ew>[EW]) *(\d+) +(\d+) +"
-    r"(?P<altitude>-?\d+) *\n"
+    r"\s*\d{5} +(?P<city>\S.{0,40}?) +(?P<zone>[+-]?\d+) +(?P<ns>[NS]) *(\d+) +(\d+) +"
+    r"(?P<ew>[EW]) *(\d+) +(\d+) +(?P<altitude>-?\d+) *\n"
 )
 
 
@@ -97,24 +97,38 @@ def _stamps(table: Table, year: np.ndarray, minute: np.ndarray) -> Stamps:
 
 
 def _whole_epw_rows(name: str, rows: Iterator[Row], last_line: int, notes: list[str]) -> Iterator[Row]:
-    width = 0
+    before = previous = previous_line = 0
     for line, cells in rows:
-        width = width or len(cells)
-        if line == last_line and len(cells) <= _EPW_NEEDS < width:
+        width = len(cells)
+        if line == last_line and width <= _EPW_NEEDS < previous:
             notes.append(f"Line {line}, the last, is cut short and was left out.")
-        elif len(cells) < _EPW_NEEDS or any(map(str.strip, cells[35:])):
-            reason = (
-                f"an EPW record has 32 to 35 fields, and this has {len(cells)}; correct or delete the line"
-            )
-            raise InputError(f"{name}, line {line}: {reason}")
-        else:
+            return
+        # One record of another length has lost or gained a field, and the rest have moved along.
+        if before == width != previous:
+            line, width = previous_line, previous
+        elif width >= _EPW_NEEDS and not any(map(str.strip, cells[35:])):
+            before, previous, previous_line = previous, width, line
             yield line, cells
+            continue
+        usual = f"the record before it has {before or previous}" if previous else "an EPW record has 32 to 35"
+        raise InputError(f"{name}, line {line}: {width} fields, but {usual}; correct or delete the line")
+
+
+def _epw_minutes(table: Table, period: list[str]) -> np.ndarray:
+    """The minute of each record; counted, where only the header tells of several records an hour."""
+    minute, per_hour = np.nan_to_num(table.written("minute", gaps=True)), _number(period, 2)
+    if per_hour not in range(2, 61) or len(table) % per_hour or (minute % 60).any():
+        return minute
+    hours = table.written("hour").reshape(-1, int(per_hour))
+    return minute if np.ptp(hours, axis=1).any() else (np.arange(len(table)) % per_hour + 1) * 60 / per_hour
 
 
 def _read_epw(file: TextFile, separator: str) -> Source:
     lines = split_lines(file)
     head = lines[:MAX_TITLE_LINES]
-    first = next((at for at, line in enumerate(head) if _EPW_RECORD.match(line)), len(lines))
+    # The flags show a first record whose date is damaged, which must not pass for a line of the header.
+    records = (at for at, line in enumerate(head) if _EPW_RECORD.match(line) or "?9?9" in line)
+    first = next(records, len(lines))
     last_line = next(at for at in range(len(lines), 0, -1) if lines[at - 1].strip())
     notes: list[str] = []
     pick = itemgetter(*(place for _, _, place, _ in _LAYOUT.values()))
@@ -131,19 +145,20 @@ def _read_epw(file: TextFile, separator: str) -> Source:
         for at, fact in enumerate(("latitude", "longitude", "time_zone", "altitude"), 6)
     }
     station = checked_station(table, ", ".join(location[1 : 2 + extra]), **facts)
-    stamps = _stamps(table, table.written("year"), np.nan_to_num(table.written("minute", gaps=True)))
-    _compare_with_period(table, head, separator)
+    period = cells_of(
+        [line for line in head if line.lstrip('" ').upper().startswith("DATA PERIODS")], separator
+    )
+    stamps = _stamps(table, table.written("year"), _epw_minutes(table, period))
+    _compare_with_period(table, period)
     return Source(table, stamps, station)
 
 
-def _compare_with_period(table: Table, head: list[str], separator: str) -> None:
+def _compare_with_period(table: Table, period: list[str]) -> None:
     """A download that stopped at the end of a line shows only against the period in the header."""
-    period = next((line for line in head if line.lstrip('" ').upper().startswith("DATA PERIODS")), "")
-    ends = [re.fullmatch(r" *(\d\d?) */ *(\d\d?) *", cell) for cell in cells_of([period], separator)[6:7]]
+    end = re.fullmatch(r" *(\d\d?) */ *(\d\d?) *", "".join(period[6:7]))
     month, day = (int(table.written(name)[-1]) for name in ("month", "day"))
-    if ends and ends[0] and (month, day) < (int(ends[0][1]), int(ends[0][2])):
-        stated = f"{ends[0][1]}/{ends[0][2]}"
-        table.notes.append(f"The records end on {month}/{day}, though the header says {stated} (month/day).")
+    if end and (month, day) < (int(end[1]), int(end[2])):
+        table.notes.append(f"The records end on {month}/{day}, though the header says {end[1]}/{end[2]}.")
 
 
 def _read_tmy3(file: TextFile) -> Source:

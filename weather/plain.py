@@ -1,6 +1,7 @@
 """Weather in a plain table, as from a logger or a weather service."""
 
 import re
+from itertools import pairwise
 
 from desicool.tables import units
 from desicool.tables.dates import read_stamps
@@ -30,9 +31,7 @@ def _title_pairs(table: Table) -> list[tuple[str, str]]:
     for row, below in zip(rows, [*rows[1:], []], strict=False):
         if len(match_headers(row, _SITE)) > 1 and not any(map(parse_numeral, row)):
             pairs += list(zip(row, below, strict=False))
-        pairs += [
-            (cell, after) for cell, after in zip(row, row[1:], strict=False) if not re.search("[:=].", cell)
-        ]
+        pairs += [(cell, after) for cell, after in pairwise(row) if not re.search("[:=].", cell)]
         pairs += [(match[1], match[2]) for cell in row if (match := re.fullmatch("([^:=]+)[:=](.+)", cell))]
     return pairs
 

@@ -13,8 +13,8 @@ from desicool.tables.timeline import MAX_GAP_HOURS, Timeline, lay_out
 from desicool.weather import air, sunshine
 from desicool.weather.formats import read_standard
 from desicool.weather.plain import read_plain
-from desicool.weather.series import Readings, read_column
 from desicool.weather.record import Weather
+from desicool.weather.series import Readings, read_column
 from desicool.weather.source import Source, Station
 from desicool.weather.sun import sun_position
 
@@ -57,7 +57,8 @@ def _on_local_time(source: Source, line: Timeline) -> tuple[Station, Timeline]:
         line = dataclasses.replace(line, start=line.start + np.timedelta64(round(3600 * (zone - clock)), "s"))
     elif line.time_zone == 0 and station.time_zone is None and station.longitude is None:
         notes.append(
-            "The times are in UTC, which was taken as local; if not, add 'time zone: -5' or the like above the header."
+            "The times are in UTC, which was taken as local; if not, add 'time zone: -5' or the "
+            "like above the header."
         )
     return dataclasses.replace(station, time_zone=None if zone is None else float(zone)), line
 

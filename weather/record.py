@@ -78,7 +78,8 @@ class Weather:
         count = int(len(self.time) * self.step // step_seconds)
         if not 1 <= count <= MAX_RECORDS:
             raise InputError(
-                f"{self.source}: a step of {step_seconds:g} s gives {count:,} records in {self.hours:g} hours "
+                f"{self.source}: a step of {step_seconds:g} s gives {count:,} records in "
+                f"{self.hours:g} hours "
                 f"of weather; there must be 1 to {MAX_RECORDS:,}"
             )
         edges = np.arange(count + 1) * step_seconds / self.step

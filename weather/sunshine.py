@@ -14,7 +14,8 @@ def _check_clock(readings: Readings, ghi: np.ndarray, zenith: np.ndarray) -> Non
     dark = zenith > 92.0 + 7.5 * readings.line.step / 3600.0
     if ghi[dark].sum() > 0.02 * ghi.sum() > 0.0:
         readings.note(
-            f"{ghi[dark].sum() / ghi.sum():.0%} of the sunshine comes at night: check the times, the time zone "
+            f"{ghi[dark].sum() / ghi.sum():.0%} of the sunshine comes at night: check the times, "
+            "the time zone "
             "and the sign of the longitude (east is positive). Nothing was changed."
         )
 
@@ -44,7 +45,8 @@ def irradiance(
         return none
     if not has_site:
         readings.note(
-            "The site is not given, so there is no sun; add lines such as 'latitude: 25.8', 'longitude: -80.3' "
+            "The site is not given, so there is no sun; add lines such as 'latitude: 25.8', "
+            "'longitude: -80.3' "
             "and 'time zone: -5' above the header."
         )
         return none
