@@ -1,0 +1,141 @@
+"""A cycle at one moment: the air that flows, its states, and the choice of the moment."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from desicool.components import moist_air
+from desicool.components.core import psychrometrics as psy
+from desicool.components.core.errors import InputError
+from desicool.systems import DesignPoint, Result
+from desicool.systems.design import _along_the_path
+
+OUTDOOR, ZONE = "outdoor", "zone.return"
+_NO_FLOW = 1e-4  # of the largest flow; a closed damper leaves the solver's tolerance
+_SAME_T, _SAME_W = 0.05, 2e-5
+_BUSY_SHARE = 0.25
+
+Air = tuple[float, float, float]  # t, w and m
+
+
+@dataclass(frozen=True)
+class State:
+    """One state, and the outlets that have it."""
+
+    t: float
+    w: float
+    outlets: list[str]
+
+
+@dataclass(frozen=True)
+class Change:
+    """A change between two states, by index. ``supplies`` if this air goes on to the zone."""
+
+    start: int
+    end: int
+    supplies: bool
+    mixing: bool
+
+
+@dataclass(frozen=True)
+class Cycle:
+    states: list[State]
+    changes: list[Change]
+    pressure: float
+
+
+def _flowing(air: dict[str, Air], path: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    flows = {outlet: m for outlet, (_, _, m) in air.items() if outlet != OUTDOOR}
+    least = _NO_FLOW * max(flows.values(), default=0.0)
+
+    def carried(start: str, end: str) -> float:
+        if start != OUTDOOR:
+            return min(flows[start], flows[end])
+        # Outdoor air is whatever the other inlets leave to be explained.
+        return flows[end] - sum(flows[other] for other, to in path if to == end and other != OUTDOOR)
+
+    return [(start, end) for start, end in path if carried(start, end) > least]
+
+
+def _cycle(air: dict[str, Air], whole_path: Sequence[Sequence[str]], pressure: float) -> Cycle:
+    path = _flowing(air, [(start, end) for start, end in whole_path])
+    supplying = {ZONE}
+    for _ in path:
+        supplying |= {start for start, end in path if end in supplying}
+    states: list[State] = []
+    place: dict[str, int] = {}
+    for outlet in sorted(_along_the_path(path), key=lambda name: name not in (OUTDOOR, *supplying)):
+        t, w, _m = air[outlet]
+        same = (
+            i for i, other in enumerate(states) if abs(other.t - t) < _SAME_T and abs(other.w - w) < _SAME_W
+        )
+        place[outlet] = next(same, len(states))
+        if place[outlet] == len(states):
+            states.append(State(t, w, []))
+        states[place[outlet]].outlets.append(outlet)
+    ends = [end for _, end in path]
+    changes = [
+        Change(place[start], place[end], end in supplying, end == ZONE or ends.count(end) > 1)
+        for start, end in path
+        if start in place and place[start] != place[end]
+    ]
+    return Cycle(states, changes, pressure)
+
+
+def cycle_at(result: Result, step: int) -> Cycle:
+    row = {name: float(values[step]) for name, values in result._columns.items()}
+    air = {OUTDOOR: (row["t_outdoor"], row["w_outdoor"], np.nan)}
+    for _, outlet in result.summary["air_path"]:
+        unit, _, port = outlet.partition(".")
+        air[outlet] = (row[f"{unit}.t_{port}"], row[f"{unit}.w_{port}"], row[f"{unit}.m_{port}"])
+    return _cycle(air, result.summary["air_path"], row["pressure"])
+
+
+def cycle_of(point: DesignPoint) -> Cycle:
+    air = {outlet: (row["t"], row["w"], row["m"]) for outlet, row in point.states.iterrows()}
+    # Any moist state gives the site's pressure, because both its humidity ratio and its rh are known.
+    wettest = point.states.loc[point.states["w"].idxmax()]
+    vapour = wettest["rh"] * moist_air.saturation_pressure(wettest["t"])
+    pressure = vapour / psy.vapour_pressure(wettest["w"], 1.0) if vapour else moist_air.STANDARD_PRESSURE
+    return _cycle(air, point.air_path, float(pressure))
+
+
+def representative_step(results: Sequence[Result]) -> int | None:
+    """Of the quarter of the steps with most cooling, that with the median latent share.
+
+    The results have one time axis. Only steps that all of them solved count; there may be none.
+    """
+    steps = np.flatnonzero(np.all([result._columns["converged"] for result in results], axis=0))
+    if not len(steps):
+        return None
+    sensible, latent = (
+        np.sum([result._columns[name][steps] for result in results], axis=0)
+        for name in ("q_sensible", "q_latent")
+    )
+    busy = np.argsort(-sensible - latent, kind="stable")[: max(1, round(_BUSY_SHARE * len(steps)))]
+    share = latent[busy] / np.maximum(np.abs(sensible[busy]) + np.abs(latent[busy]), 1e-9)
+    return int(steps[busy[np.argsort(share, kind="stable")[len(busy) // 2]]])
+
+
+def step_at(result: Result, time: Any) -> int:
+    """The solved step in which ``time`` falls."""
+    try:
+        when = np.datetime64(time, "s")
+    except (ValueError, TypeError):
+        raise InputError(f"time is {time!r}; write it like '{result._time[0]}'") from None
+    step = int(np.searchsorted(result._time, when, side="right")) - 1
+    if step < 0 or not (when - result._time[step]).astype(float) < result.summary["inputs"]["step"]:
+        raise InputError(
+            f"time is {when}, but the run's steps are from {result._time[0]} to {result._time[-1]}"
+        )
+    if not result._columns["converged"][step]:
+        raise InputError(f"{result.name} failed at {result._time[step]}, so it has no state points then")
+    return step
+
+
+def moment(time: np.datetime64) -> str:
+    """A time in words, such as ``3 Jul 2001, 14:00``."""
+    when = time.astype("datetime64[s]").item()
+    return f"{when.day} {when:%b %Y, %H:%M}" + (f":{when:%S}" if when.second else "")
