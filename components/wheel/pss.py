@@ -2,13 +2,19 @@
 
 import math
 
+import numpy as np
+
 from desicool.components.core import psychrometrics as psy
+from desicool.components.core.batch import prepare
+from desicool.components.core.errors import InputError
 from desicool.components.core.jit import (
     BAD_INPUT,
     NOT_CONVERGED,
     OK,
     Doubles,
     Record,
+    StepFunction,
+    address_of,
     inline_kernel,
     kernel,
     offset,
@@ -19,11 +25,12 @@ from desicool.components.wheel.base import WheelBase
 from desicool.components.wheel.case import Case
 from desicool.components.wheel.pss_grid import TOTALS, Problem, Sector
 from desicool.components.wheel.pss_levels import HELD, RESULT, solve_matrix
+from desicool.components.wheel.pss_profile import outlet_profile
 from desicool.components.wheel.pss_sweep import LATENT
 
 _EVERY_OPTION = cases.PARALLEL | cases.DIFFUSION | cases.HEAT_ONLY | cases.PURGE | cases.SOLAR
 # The work array: the warm-start flag, the least number of levels, the totals, the material, the matrices.
-_LEAST_LEVELS, _TOTALS, _TABLE = 1, 2, 40
+_LEAST_LEVELS, _TOTALS, _TABLE = 1, 2, 8
 _MATRICES = (_TABLE + sorption.TABLE_SIZE + 7) // 8 * 8
 _ROOM = 200_000
 
@@ -116,43 +123,36 @@ def _finish(p: Record, u: Record, y: Record, case: Case, totals: Doubles) -> Non
 
 
 class Wheel(WheelBase):
-    """Desiccant wheel: the periodic steady state of its coupled heat and mass transfer."""
+    """Desiccant wheel: the periodic steady state of its coupled heat and mass transfer.
+
+    Equations:
+        In each sector, with depth `x` and time `s` from 0 to 1, the air follows `dt/dx = ntu (T - t)` and
+        `dw/dx = ntu / lewis (w_surface(T, W) - w)`, and the matrix `gamma dW/ds = -dw/dx` and
+        `gamma dH/ds = -dh/dx` (Schultz 1987, eqs. 2.1). The streams run in opposite directions, and the matrix
+        ends each revolution as it began. NTU goes inversely with flow, gamma with speed over flow, and
+        pressure drop with flow. Each outlet is the mix of the matrix outlet with its bypass and leakage.
+
+    Limits:
+        Nothing is conducted along the passages, and no air is carried over in them. Water on the matrix does
+        not freeze or block it. The isotherm has no hysteresis.
+
+    Example:
+        >>> wheel = Wheel.from_preset("cromer")
+        >>> out = wheel(t_process_in=11.5, w_process_in=0.008, t_regen_in=24.0, w_regen_in=0.0093)
+        >>> round(out.t_process_out, 1), round(out.w_process_out, 4)
+        (15.0, 0.0068)
+    """
 
     name = "wheel"
     _honours = _EVERY_OPTION
     work_size = _MATRICES + _ROOM
+    range_message = "the finest grid does not resolve the sorption front; errors may pass 0.1 K and 0.05 g/kg"
 
     @staticmethod
     def step(p: Record, u: Record, x: Record, y: Record, work: Doubles, dt: float) -> int:
         table, totals = offset(work, _TABLE), offset(work, _TOTALS)
         if cases.refuses(p, _EVERY_OPTION) or not sorption.load(p, table):
             return BAD_INPUT
-        tune = offset(work, 8)
-        if tune[0] == 0.0:
-            for i, value in enumerate(
-                (
-                    1e-4,
-                    3.0,
-                    1.0,
-                    1.7,
-                    0.55,
-                    0.9,
-                    0.5,
-                    32.0,
-                    0.2,
-                    0.25,
-                    1.0,
-                    0.5,
-                    0.01,
-                    0.005,
-                    0.3,
-                    0.3,
-                    0.02,
-                    2.5,
-                    1.0,
-                )
-            ):
-                tune[i] = value
         case, count, status = cases.operating_case(p, u), cases.matrix_count(p), OK
         room = _ROOM // count
         if work[0] != count:
@@ -164,11 +164,25 @@ class Wheel(WheelBase):
             share, c_matrix = cases.matrix_part(p, index)
             problem, moving = _problem(p, u, case, c_matrix)
             memory, still = offset(work, _MATRICES + index * room), 1.0 - moving
-            if not solve_matrix(problem, table, memory, room, int(work[_LEAST_LEVELS]), tune):
-                status, moving = NOT_CONVERGED, 0.0
-            for i in range(TOTALS if moving > 0.0 else 0):
+            status = max(status, solve_matrix(problem, table, memory, room, int(work[_LEAST_LEVELS])))
+            for i in range(0 if status == NOT_CONVERGED else TOTALS):
                 totals[i] += share * moving * memory[RESULT + i]
         if p.solar_area > 0.0:
             totals[5] -= still * _still_warming(p, u, case) / LATENT
         _finish(p, u, y, case, totals)
         return status
+
+    def profile(self, **inputs: float) -> dict[str, np.ndarray]:
+        """The air that leaves the matrix at one operating point, by angle, before any bypass or leakage.
+
+        The keys are ``angle_process``, ``t_process_out``, ``w_process_out``, and the same for ``regen``.
+        Angles are in degrees from the start of the process sector, in the direction of rotation.
+        """
+        if np.ndim(self(**inputs).t_process_out):
+            raise InputError(f"{self.name}: a profile is of one operating point, so it takes no arrays")
+        points, work = prepare(self, self._with_rated_flows(inputs)), self._new_work()
+        work[_LEAST_LEVELS] = 4
+        arrays = (points.p, points.u, points.x, np.zeros(len(self.outputs)), work)
+        StepFunction(self._compiled().address)(*map(address_of, arrays), 0.0)
+        starts = _MATRICES + np.arange(work[0], dtype=int) * (_ROOM // 2)
+        return outlet_profile(self, points, [work[start:] for start in starts])

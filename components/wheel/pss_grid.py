@@ -12,8 +12,10 @@ from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
 from desicool.components.wheel.pss_linear import LANES
 
 TOTALS = 6  # water and enthalpy that the purge, process and regeneration air give up
-_MOST_CELLS, _MOST_STEPS = 23.0, 32.0  # on the coarsest level; steps in each sector
-_HEADER, _VECTORS = 8, 11
+_MOST_CELLS, _MOST_STEPS = 23.0, 36.0  # on the coarsest level; steps in each sector
+PROPERTIES = 10  # of a node
+_MOST_KEPT = 1500  # a level with no more nodes than this keeps their properties
+_HEADER, _VECTORS = 8, 12
 
 
 class Sector(NamedTuple):
@@ -60,6 +62,7 @@ class Level(NamedTuple):
     stride: int
     size: int
     drift: Doubles  # one number: the kelvins by which the Jacobian is out of date
+    medium: Doubles  # one number that stands for the pressure and matrix of the kept properties
     totals: Doubles
     widths: Doubles
     state: Doubles  # at the start of the process sector
@@ -68,6 +71,7 @@ class Level(NamedTuple):
     move: Doubles  # Newton's step
     last_move: Doubles
     start: Doubles  # the state before this solve
+    transfer: Doubles  # conductances for mass and heat in the current sector
     unit: Doubles  # zeros about a single one: a window on it is a row of the identity
     air_slopes: Doubles  # slopes are with the state, a row of ``stride`` for each quantity
     total_slopes: Doubles
@@ -76,27 +80,32 @@ class Level(NamedTuple):
     durations: Doubles
     outlets: Doubles  # temperature and humidity at each step
     nodes: Doubles  # isotherm position and temperature in the middle of each cell and step
+    properties: Doubles  # of every node if the level keeps them, else of those of the current step
+    keeps: bool
 
 
 @inline_kernel
-def _time_grid(sector: Sector, c_matrix: float, density: float, tune) -> tuple[float, float]:
+def _time_grid(sector: Sector, c_matrix: float, density: float) -> tuple[float, float]:
     # The thermal wave crosses the matrix in a time that goes with gamma and the heat capacity.
-    first = sector.gamma * (c_matrix + 500.0) * tune[0] * (1.0 + tune[1] / sector.ntu)
+    first = sector.gamma * (c_matrix + 500.0) * 1e-4 * (1.0 + 15.0 / sector.ntu)
     stretch = math.log1p(1.0 / first)
-    return min(max(density * (tune[2] + stretch), 2.0), tune[7]), stretch
+    return min(max(density * (1.2 + stretch), 2.0), _MOST_STEPS), stretch
 
 
 @kernel
-def plan_grid(problem: Problem, tune) -> Plan:
-    """The coarsest grid for this problem: finer for more transfer units and for inlets further apart."""
+def plan_grid(problem: Problem) -> Plan:
+    """The coarsest grid: finer for more transfer units and for inlets further apart.
+
+    The constants only set the cost: levels are added until they agree.
+    """
     process, regen = problem.process, problem.regen
     ntu = max(max(process.ntu, process.ntu_mass), max(regen.ntu, regen.ntu_mass))
     swing = abs(process.t - regen.t) + 2500.0 * abs(process.w - regen.w) + regen.sun / psy.CP_DRY_AIR
-    effort = min(max(swing / 50.0, tune[8]), 3.0) ** tune[9]
-    cells = min(max(tune[3] * effort * ntu ** tune[4], 2.0), _MOST_CELLS)
-    density = tune[5] * (cells * effort) ** tune[6]
-    steps_process, stretch_process = _time_grid(process, problem.c_matrix, density, tune)
-    steps_regen, stretch_regen = _time_grid(regen, problem.c_matrix, density, tune)
+    effort = min(max(swing / 50.0, 0.2), 3.0) ** 0.4
+    cells = min(max(1.25 * effort * ntu**0.62, 2.0), _MOST_CELLS)
+    density = 0.9 * math.sqrt(cells * effort)
+    steps_process, stretch_process = _time_grid(process, problem.c_matrix, density)
+    steps_regen, stretch_regen = _time_grid(regen, problem.c_matrix, density)
     purge_end = 0.0
     if problem.purge > 0.0:
         purge_end = steps_process * math.log1p(problem.purge * math.expm1(stretch_process)) / stretch_process
@@ -107,7 +116,8 @@ def plan_grid(problem: Problem, tune) -> Plan:
 def level_size(cells: float, steps: float) -> float:
     """Doubles enough for a level of this many cells and steps."""
     stride = 2.0 * cells + LANES
-    return _HEADER + (_VECTORS + TOTALS + 4.0 * cells) * stride + (3.0 + 2.0 * cells) * steps
+    by_step = (3.0 + 2.0 * cells) * steps + PROPERTIES * min(cells * steps, _MOST_KEPT)
+    return _HEADER + (_VECTORS + TOTALS + 4.0 * cells) * stride + by_step
 
 
 @kernel
@@ -128,7 +138,8 @@ def level_at(plan: Plan, split: int, memory: Doubles) -> Level:
         stride=stride,
         size=int(level_size(float(cells), float(steps))) // LANES * LANES,
         drift=memory,
-        totals=offset(memory, 1),
+        medium=offset(memory, 1),
+        totals=offset(memory, 2),
         widths=vectors,
         state=offset(vectors, stride),
         change=offset(vectors, 2 * stride),
@@ -136,14 +147,17 @@ def level_at(plan: Plan, split: int, memory: Doubles) -> Level:
         move=offset(vectors, 4 * stride),
         last_move=offset(vectors, 5 * stride),
         start=offset(vectors, 6 * stride),
-        unit=offset(vectors, 7 * stride),
-        air_slopes=offset(vectors, 9 * stride),
+        transfer=offset(vectors, 7 * stride),
+        unit=offset(vectors, 8 * stride),
+        air_slopes=offset(vectors, 10 * stride),
         total_slopes=offset(vectors, _VECTORS * stride),
         jacobian=jacobian,
         inverse=offset(jacobian, 2 * cells * stride),
         durations=by_step,
         outlets=offset(by_step, steps),
         nodes=offset(by_step, 3 * steps),
+        properties=offset(by_step, (3 + 2 * cells) * steps),
+        keeps=cells * steps <= _MOST_KEPT,
     )
 
 

@@ -1,10 +1,19 @@
 """One matrix at periodic steady state: finer and finer grids, extrapolated until they agree."""
 
-from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
+from desicool.components.core.jit import (
+    NOT_CONVERGED,
+    OK,
+    OUT_OF_RANGE,
+    Doubles,
+    inline_kernel,
+    kernel,
+    offset,
+)
 from desicool.components.wheel import sorption
 from desicool.components.wheel.pss_grid import (
     TOTALS,
     Level,
+    Plan,
     Problem,
     Sector,
     lay_out,
@@ -15,12 +24,16 @@ from desicool.components.wheel.pss_grid import (
 from desicool.components.wheel.pss_newton import STALE, solve, start_cold, start_from
 
 # The head of a matrix's memory. HELD counts the levels that hold a solution; 0 asks for a cold start.
-HELD, _SHAPE, FINEST, RESULT = range(4)
+HELD, _SHAPE, _STATUS, _FINEST, _SPLIT, RESULT = range(6)
 _ESTIMATE = RESULT + TOTALS
 _COARSER = _ESTIMATE + TOTALS
-_LAST_PROBLEM = _COARSER + TOTALS
-_LEVELS = 48
+_PLAN = _COARSER + TOTALS
+_LAST_PROBLEM = _PLAN + len(Plan._fields)
+_LEVELS = _LAST_PROBLEM + 22
 _MOST_LEVELS = 5
+_FAR = 12.0  # kelvins from the last problem, beyond which a cold start is the quicker
+# Changes from one estimate to the next, in units of 0.05 K or 0.02 g/kg. The error left is about a fifth.
+_ENOUGH, _DOUBTFUL = 2.0, 12.0
 
 
 @inline_kernel
@@ -62,18 +75,29 @@ def _extrapolate(level: Level, memory: Doubles, weight: float, first: bool) -> f
     return change
 
 
+@inline_kernel
+def _resume(level: Level, coarse: Level, follows: bool) -> None:
+    """Start from the level's last solution, moved as that of the ``coarse`` level has just moved."""
+    for i in range(2 * level.cells):
+        level.start[i], parent = level.state[i], i // 4 * 2 + i % 2
+        if follows:
+            level.state[i] += coarse.state[parent] - coarse.start[parent]
+
+
 @kernel
-def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, least: int, tune) -> bool:
+def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, least: int) -> int:
     """Leave the ``TOTALS`` at ``memory[RESULT]``, using ``room`` doubles and at least ``least`` levels."""
     drift = _note_problem(problem, table, offset(memory, _LAST_PROBLEM))
     if drift == 0.0 and memory[HELD] > 0.0:
-        return True
-    plan = plan_grid(problem, tune)
+        return int(memory[_STATUS])
+    plan = plan_grid(problem)
+    for index, value in enumerate(plan):
+        memory[_PLAN + index] = value
     coarse = level_at(plan, 1, offset(memory, _LEVELS))
     shape = coarse.cells + 128.0 * (coarse.purge_end + 128.0 * (coarse.process_end + 128.0 * coarse.steps))
-    held = memory[HELD] if shape == memory[_SHAPE] and drift < 12.0 else 0.0
+    held = memory[HELD] if shape == memory[_SHAPE] and drift < _FAR else 0.0
     memory[HELD], memory[_SHAPE] = 0.0, shape
-    used, solved, weight, bound = _LEVELS, 0, 1.0, float(_LEVELS)
+    used, bound, solved, weight, change = _LEVELS, float(_LEVELS), 0, 1.0, 0.0
 
     for depth in range(_MOST_LEVELS):
         split = 1 << depth
@@ -84,37 +108,39 @@ def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, l
             break
         level = level_at(plan, split, offset(memory, used))
         lay_out(level, plan, split)
+        # The attempts start from the last solution, from the coarser level, and twice from cold with caution.
         converged = False
         for attempt in range(0 if depth < held else 1, 4):
             fresh = attempt > 1 or (attempt == 1 and solved == 0)
-            level.drift[0] = level.drift[0] + drift if attempt == 0 else STALE
             if attempt == 0:
-                for i in range(2 * level.cells):
-                    parent = i // 4 * 2 + i % 2
-                    level.start[i] = level.state[i]
-                    level.state[i] += coarse.state[parent] - coarse.start[parent] if depth else 0.0
-            elif fresh:
-                start_cold(problem, table, level)
+                level.drift[0] += drift
+                _resume(level, coarse, depth > 0)
             else:
-                start_from(coarse, level)
-            if attempt > 0:
-                held = 0.0
-            converged = solve(problem, table, level, fresh, max(4.0 * attempt - 5.0, 1.0), tune)
+                level.drift[0], level.medium[0], held = STALE, 0.0, 0.0
+                if fresh:
+                    start_cold(problem, table, level)
+                else:
+                    start_from(coarse, level)
+            converged = solve(problem, table, level, fresh, max(4.0 * attempt - 5.0, 1.0))
             if converged:
                 break
-            tune[24] += 1
         if converged:
             change = _extrapolate(level, memory, weight, solved == 0)
             solved += 1
-            memory[FINEST] = used + split / 32.0
-            memory[HELD] = solved if solved > depth else 0.0
+            memory[_FINEST], memory[_SPLIT] = used, split
+            memory[HELD] = solved if solved > max(depth, 1) else 0.0
             if solved >= max(least, 2):
-                weight *= min(max((change - tune[17]) / tune[18], 0.0), 1.0)
+                weight *= min(max(change - _ENOUGH, 0.0), 1.0)
         elif solved >= 2:
             break
         else:
             solved = 0
         coarse, used = level, used + level.size
-    if solved < 2:
-        memory[HELD] = 0.0
-    return solved >= 2
+    memory[_STATUS] = NOT_CONVERGED if solved < 2 else OUT_OF_RANGE if change > _DOUBTFUL else OK
+    return int(memory[_STATUS])
+
+
+def finest_level(memory: Doubles) -> Level:
+    """The finest level of the last solve, for reading from Python."""
+    plan = Plan(*memory[_PLAN:_LAST_PROBLEM])
+    return level_at(plan, int(memory[_SPLIT]), memory[int(memory[_FINEST]) :])
