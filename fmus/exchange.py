@@ -119,9 +119,9 @@ def _advance(table: Doubles, u: Doubles, y: Doubles, time: float, dt: float) -> 
         if status >= _DISCARD:
             return status
         table[PHASE], table[CLOCK], table[SHIFT] = RUNNING, time, 0.0
-    if time < table[STEP_TIME] and table[PHASE] == RUNNING:  # a new year after a warm-up
-        table[SHIFT] = table[CLOCK] - time
     status = _rewind(table, time) if rolls_back else 0
+    if time < table[STEP_TIME]:  # a new year after a warm-up
+        table[SHIFT] = table[CLOCK] - time
     table[STEP_TIME] = time
     if status < _DISCARD:
         status = _transfer(table, u, 0)

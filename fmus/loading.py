@@ -71,6 +71,8 @@ class LoadedFmu:
         """A new instance that compiled code can step; ``stateless`` promises that only its inputs matter."""
         if not self._folder.is_dir():
             raise InputError(f"{self._path} has been closed")
+        if self._steppers and self._description.coSimulation.canBeInstantiatedOnlyOncePerProcess:
+            raise InputError(f"{name}: {self._path} allows one instance only; load it again for another")
         settings = [setting for item in parameters.items() for setting in self._settings(name, *item)]
         inputs, outputs = self._variables("input"), self._variables("output")
         if self._ours:

@@ -64,9 +64,10 @@ class ComponentSlave(Fmi2Slave):
         self._scalars = {scalar.reference: scalar for scalar in layout.scalars}
         self._inputs = [s.reference for s in layout.scalars if s.causality == "input"]
         self._outputs = [s.reference for s in layout.scalars if s.causality == "output"]
-        pack = struct.Struct(f"{len(self._inputs)}d").pack_into
-        self._store_inputs = functools.partial(pack, self._values[layout.starts[U] : layout.starts[X]], 0)
-        self._read_outputs = self._values[layout.starts[Y] : layout.starts[WORK]].tolist
+        inputs: Any = self._values[layout.starts[U] : layout.starts[X]]
+        self._store_inputs = functools.partial(struct.Struct(f"{len(self._inputs)}d").pack_into, inputs, 0)
+        self._read_inputs = inputs.tolist
+        self._read_outputs: Any = self._values[layout.starts[Y] : layout.starts[WORK]].tolist
 
     def exit_initialization_mode(self) -> None:
         self._refresh()
@@ -88,17 +89,21 @@ class ComponentSlave(Fmi2Slave):
         return False
 
     def set_real(self, references: list[int], values: list[float]) -> None:
-        self._values[self._stale] = 1.0
+        # An unchanged value leaves the outputs of the last step standing.
         if references == self._inputs:
-            self._store_inputs(*values)
+            if values != self._read_inputs():
+                self._store_inputs(*values)
+                self._values[self._stale] = 1.0
             return
         for reference, value in zip(references, values, strict=True):
             scalar = self._scalars.get(reference)
             if scalar is None or scalar.causality == "output":
                 self._refuse(f"value reference {reference} is not an input or a parameter")
+            elif value == self._values[self._layout.places[reference]]:
+                continue
             elif scalar.causality == "input" or not self._initialised:
-                self._values[self._layout.places[reference]] = float(value)
-            elif value != self._values[self._layout.places[reference]]:
+                self._values[self._layout.places[reference]], self._values[self._stale] = float(value), 1.0
+            else:
                 self._refuse(f"{scalar.name} is a parameter, and is fixed once initialisation has ended")
 
     def get_real(self, references: list[int]) -> list[float]:

@@ -53,6 +53,17 @@ def test_a_failed_step_says_why_and_changes_nothing(tank_fmu, drive, backend, va
     assert (tank["level"], tank["status"]) == (15.0, 0)
 
 
+def test_setting_the_same_inputs_again_keeps_the_outputs_of_the_step(backend, drive, tmp_path):
+    zone = component_class("zone")()
+    driven = drive(export_fmu(zone, tmp_path, backend=backend)).start()
+    driven.step(3600.0, t_outdoor=35.0)
+    driven.set(t_outdoor=35.0)
+    inputs = [100000 + place for place in range(len(zone.inputs))]
+    driven.fmu.setReal(inputs, driven.fmu.getReal(inputs))
+    assert driven["q_stored"] == pytest.approx(zone(t_outdoor=35.0, dt=3600.0).q_stored, rel=1e-9)
+    assert driven["q_stored"] > 0.0
+
+
 def test_mild_supersaturation_is_computed(tank_fmu, drive):
     tank = drive(tank_fmu).start()
     tank.step(10.0, w_in=0.031)  # saturation at 20 °C is 0.0147, so the limit is 0.0314

@@ -141,6 +141,13 @@ def test_an_fmu_that_cannot_roll_back_takes_each_step_once(meter, altered):
         assert call(10, 10.0)[2] == 20.0
 
 
+def test_an_fmu_that_allows_one_instance_gets_no_second(meter, altered):
+    with LoadedFmu(altered(meter, ('OncePerProcess="false"', 'OncePerProcess="true"'))) as loaded:
+        loaded.stepper("first", {}, stateless=False)
+        with pytest.raises(InputError, match="one instance only"):
+            loaded.stepper("second", {}, stateless=False)
+
+
 def test_a_fatal_error_in_a_third_party_fmu_fails_every_later_step_without_a_crash(meter):
     with LoadedFmu(meter) as loaded:
         stepper = loaded.stepper("m", {}, stateless=False)

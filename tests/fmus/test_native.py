@@ -1,6 +1,7 @@
 """Native FMUs in hosts that have no Python of ours in them."""
 
 import ctypes
+import functools
 import os
 import re
 import struct
@@ -21,26 +22,33 @@ from desicool.components.core.errors import InputError
 from desicool.components.core.variables import Variable
 from desicool.components.registry import component_class, component_names
 from desicool.fmus import export_fmu, toolchain
+from desicool.systems.handler import air_handler
 
 pytestmark = pytest.mark.hosts
 
 HOST = Path(__file__).with_name("host.c")
 HEADERS = Path(fmpy.__file__).parent / "c-code"
 FMI2_FUNCTIONS = 34  # 25 common and 9 for co-simulation
+AIR_HANDLERS = ("dec", "pennington")
 Cooler = component_class("evaporative-cooler")
+
+
+@functools.cache
+def model(name):
+    return air_handler(name) if name in AIR_HANDLERS else component_class(name)()
 
 
 @pytest.fixture(scope="module")
 def build(need, tmp_path_factory):
-    """The folder of a component's unpacked FMU for all three platforms."""
+    """The folder of a component's unpacked FMU for Linux and Windows, and of a few for macOS too."""
     need(module="ziglang")
     built = {}
 
     def unpacked(name):
         if name not in built:
             folder, platforms = tmp_path_factory.mktemp(name), ["linux64", "win64"]
-            platforms += ["darwin64"] * (name in ("wheel", "zone"))
-            path = export_fmu(component_class(name)(), folder, backend="native", platforms=platforms)
+            platforms += ["darwin64"] * (name in ("wheel", *AIR_HANDLERS))
+            path = export_fmu(model(name), folder, backend="native", platforms=platforms)
             built[name] = Path(fmpy.extract(path, folder / "unpacked"))
         return built[name]
 
@@ -70,7 +78,7 @@ def wine_host(need, tmp_path_factory):
 
 
 def compare_with_python(name, command, library, environment=None):
-    component, random = component_class(name)(), np.random.default_rng(2)
+    component, random = model(name), np.random.default_rng(2)
     rows, expected, state = [], [], None
     for _ in range(3):
         rows.append(
@@ -87,7 +95,7 @@ def compare_with_python(name, command, library, environment=None):
     assert [float(word) for word in done.stdout.split()] == pytest.approx(expected, rel=1e-9, abs=1e-9)
 
 
-@pytest.mark.parametrize("name", component_names())
+@pytest.mark.parametrize("name", [*component_names(), *AIR_HANDLERS])
 def test_in_a_c_host_under_valgrind(name, build, linux_host, need):
     valgrind = [
         need("valgrind"),
@@ -99,7 +107,7 @@ def test_in_a_c_host_under_valgrind(name, build, linux_host, need):
     compare_with_python(name, [*valgrind, linux_host], next(build(name).glob("binaries/linux64/*")))
 
 
-@pytest.mark.parametrize("name", component_names())
+@pytest.mark.parametrize("name", [*component_names(), *AIR_HANDLERS])
 def test_the_windows_binary_under_wine(name, build, wine_host):
     command, environment = wine_host
     compare_with_python(name, command, next(build(name).glob("binaries/win64/*")), environment)
