@@ -1,1 +1,93 @@
-"""Components."""
+"""Components: make one with its parameters, then call it with its inputs, as scalars or arrays.
+
+>>> from desicool.components import CoolingCoil
+>>> round(CoolingCoil(bypass_factor=0.1)(t_in=24.0, w_in=0.0093, t_adp=10.0).t_out, 1)
+11.4
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from desicool.components.core.errors import ConvergenceError, InputError, RangeWarning
+from desicool.components.registry import CLASSES as _CLASSES
+from desicool.components.registry import component_class, component_names
+
+if TYPE_CHECKING:
+    from desicool.components import moist_air
+    from desicool.components.air.coil import CoolingCoil
+    from desicool.components.air.compressor import Compressor
+    from desicool.components.air.cycling import Cycling
+    from desicool.components.air.ducts import Mixer, Splitter
+    from desicool.components.air.dx_unit import DxUnit
+    from desicool.components.air.evaporative_cooler import EvaporativeCooler
+    from desicool.components.air.fan import Fan
+    from desicool.components.air.heat_exchanger import HeatExchanger
+    from desicool.components.air.heat_pipe import HeatPipe
+    from desicool.components.air.heater import Heater
+    from desicool.components.air.indirect_cooler import IndirectEvaporativeCooler
+    from desicool.components.air.load_zone import LoadZone
+    from desicool.components.air.properties import AirProperties
+    from desicool.components.air.schedule import Schedule
+    from desicool.components.air.solar_collector import SolarCollector
+    from desicool.components.air.zone import Zone
+    from desicool.components.core.batch import Outputs
+    from desicool.components.core.component import Component
+    from desicool.components.wheel.barlow import BarlowWheel
+    from desicool.components.wheel.fast.analogy import AnalogyWheel
+    from desicool.components.wheel.fast.ideal import IdealWheel
+    from desicool.components.wheel.fast.ntu import NtuWheel
+    from desicool.components.wheel.fast.van_den_bulck import VanDenBulckWheel
+    from desicool.components.wheel.pss import Wheel
+    from desicool.components.wheel.transient import TransientWheel
+
+__all__ = [
+    "AirProperties",
+    "AnalogyWheel",
+    "BarlowWheel",
+    "Component",
+    "Compressor",
+    "ConvergenceError",
+    "CoolingCoil",
+    "Cycling",
+    "DxUnit",
+    "EvaporativeCooler",
+    "Fan",
+    "HeatExchanger",
+    "HeatPipe",
+    "Heater",
+    "IdealWheel",
+    "IndirectEvaporativeCooler",
+    "InputError",
+    "LoadZone",
+    "Mixer",
+    "NtuWheel",
+    "Outputs",
+    "RangeWarning",
+    "Schedule",
+    "SolarCollector",
+    "Splitter",
+    "TransientWheel",
+    "VanDenBulckWheel",
+    "Wheel",
+    "Zone",
+    "component_class",
+    "component_names",
+    "moist_air",
+]
+
+_PATHS = (*_CLASSES.values(), "core.batch.Outputs", "core.component.Component")
+_MODULES = {name: module for module, _, name in (path.rpartition(".") for path in _PATHS)}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        # Importing on demand keeps numba out of commands that only print their help.
+        if name == "moist_air":
+            return importlib.import_module(f"{__name__}.moist_air")
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(importlib.import_module(f"{__name__}.{_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -101,7 +101,8 @@ def _air_inputs(component: Component) -> list[tuple[str, str]]:
     pairs = []
     for variable in component.inputs:
         unit, dot, last = variable.name.rpartition(".")
-        if last.startswith("w_") and (t_name := f"{unit}{dot}t_{last[2:]}") in names:
+        is_state = last.startswith("w_") and not last.endswith("_max")  # a limit may be any value
+        if is_state and (t_name := f"{unit}{dot}t_{last[2:]}") in names:
             pairs.append((t_name, variable.name))
     return pairs
 

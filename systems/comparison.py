@@ -74,7 +74,8 @@ def _unmet(result: Result) -> float:
 
 def _comfort(result: Result) -> str:
     temperature, humidity = (result.summary[f"unmet_{kind}_hours"] for kind in ("temperature", "humidity"))
-    return f"{result.name} misses the temperature for {temperature:,.0f} hours and the humidity limit for {humidity:,.0f}"
+    missed = f"the temperature for {temperature:,.0f} hours and the humidity limit for {humidity:,.0f}"
+    return f"{result.name} misses {missed}"
 
 
 def _ranking(ranked: list[Result]) -> str:

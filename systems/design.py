@@ -121,7 +121,7 @@ def design_point(
     for name, top, bottom in (
         ("shr", values["q_sensible"], total),
         ("electric_cop", total, values["p_electric"]),
-        ("thermal_cop", total, values["q_regeneration"]),
+        ("thermal_cop", total, 0.0 if values["q_coil"] else values["q_regeneration"]),
     ):
         summary[name] = top / bottom if bottom > 0.0 else None
     controls = {name: values[f"controls.{name}"] for name in wiring.definition["controls"]}

@@ -67,7 +67,7 @@ def _at_port(wiring: Wiring, unit: str, port: str) -> tuple[Signal, Signal]:
 
 
 def _imbalances(wiring: Wiring) -> dict[str, Signal]:
-    """What enters the whole system less what leaves it, from the units' own meters and the outdoor streams."""
+    """What enters the whole system less what leaves it, by the units' meters and the outdoor streams."""
     graph = wiring.graph
     gains: list[tuple[Signal, Signal]] = []
     losses = [_at_port(wiring, *port) for port in wiring.air.exhausts]

@@ -103,7 +103,7 @@ class _Builder:
         return self.outputs_of(name) + positions(tuple(self.wiring.units[name].outputs.values()))[output]
 
     def slot(self, signal: Signal, stage: int, known: dict[Signal, int]) -> int:
-        """Where a signal is to be read at this point of the program, emitting any arithmetic that it needs."""
+        """Where to read a signal at this point of the program, emitting any arithmetic that it needs."""
         if signal not in known:
             known[signal] = self._new_slot(signal, stage, known)
         return known[signal]

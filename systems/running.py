@@ -22,7 +22,7 @@ Progress = Callable[[int, int], None]
 
 @dataclass
 class Run:
-    """One row a step. A step that failed has NaN throughout; ``faults`` gives the first step of each cause."""
+    """One row a step, NaN where the step failed; ``faults`` gives the first step of each cause."""
 
     values: np.ndarray
     converged: np.ndarray

@@ -31,6 +31,7 @@ _SETTINGS = (
         "drying_difference", "kg/kg", "Supply air below the limit at the peak latent load", 0.002, 1e-4, 0.01
     ),
 )
+_LEAST_COOLING = 2000.0  # J/kg, so that a zone with no cooling load still has a working coil
 _FAN_HEAT = 1.0  # K that the coil must take out on top
 
 
@@ -108,7 +109,7 @@ def _apply_rule(loads: dict[str, np.ndarray], boundary: Boundary, rule: dict[str
     heating = loads["load_heating"] + m * cp * (t_heat - t_coldest)
     return {
         "m_supply": float(m),
-        "q_cooling": rule.get("q_cooling", max(rule["margin"] * float(cooling.max()), 1.0)),
+        "q_cooling": rule.get("q_cooling", max(rule["margin"] * float(cooling.max()), _LEAST_COOLING * m)),
         "q_heating": rule.get("q_heating", max(rule["margin"] * float(heating.max()), 0.0)),
     }
 

@@ -15,7 +15,13 @@ if TYPE_CHECKING:
     from desicool.fmus.loading import LoadedFmu
 
 # Direct-expansion equipment is rated at about 400 cfm a ton, which is 16 kJ per kg of air.
-_COIL_SIZES = {"capacity": "design.q_cooling", "m_rated": "{unit}.capacity / 16000"}
+# A coil that is small for its air flow still gets a face large enough to pass it.
+_FACE = "min(1, {unit}.m_rated / design.m_supply)"
+_COIL_SIZES = {
+    "capacity": "design.q_cooling",
+    "m_rated": "{unit}.capacity / 16000",
+    "dp_rated": f"150 * {_FACE} * {_FACE}",
+}
 _SIZES = {
     "coil": _COIL_SIZES,
     "dx-unit": _COIL_SIZES,

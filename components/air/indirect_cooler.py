@@ -26,6 +26,9 @@ def _wet_side(p: Record, u: Record, t_wet: float) -> tuple[float, float]:
     film_dry = 2.0 * film_conductance(p.effectiveness, p.m_rated, m_dry, m_dry, _FILM_EXPONENT)
     film_wet = 2.0 * film_conductance(p.effectiveness, p.m_rated, m_wet, m_wet, _FILM_EXPONENT)
     w_wet, w_slope = psy.saturation_humidity(t_wet, u.pressure)
+    if u.t_primary_in < t_wet - 1e-3:  # heat flows backwards, where the tangent would overstate it
+        w_cold = psy.saturation_humidity_ratio(u.t_primary_in, u.pressure)
+        w_slope, w_wet = (w_wet - w_cold) / (t_wet - u.t_primary_in), w_cold
     c_saturated = psy.specific_heat(w_wet) + w_slope * (psy.vapour_enthalpy(t_wet) - psy.CP_WATER * t_wet)
     conductance = 1.0 / (1.0 / (film_dry * cp) + 1.0 / (film_wet * c_saturated))
     heat = counterflow_rate(conductance, m_dry * cp, m_wet * c_saturated) * (u.t_primary_in - t_wet)
@@ -33,11 +36,11 @@ def _wet_side(p: Record, u: Record, t_wet: float) -> tuple[float, float]:
     reach = -math.expm1(-film_wet / m_wet)
     h_film = psy.enthalpy(u.t_secondary_in, u.w_secondary_in) + heat / (m_wet * reach)
     t_film = psy.saturate(h_film, u.w_secondary_in, psy.CP_WATER * t_wet, 0.0, t_wet, u.pressure)
-    return heat, reach * max(psy.saturation_humidity_ratio(t_film, u.pressure) - u.w_secondary_in, 0.0)
+    return heat, reach * (psy.saturation_humidity_ratio(t_film, u.pressure) - u.w_secondary_in)
 
 
 class IndirectEvaporativeCooler(Component):
-    """Plate heat exchanger whose secondary side is wetted, so that the primary air cools without gaining water.
+    """Plate heat exchanger with a wetted secondary side: the primary air cools without gaining water.
 
     Equations:
         Wet, it is a counterflow exchanger between the primary dry bulb and the secondary wet bulb, in which
@@ -92,7 +95,7 @@ class IndirectEvaporativeCooler(Component):
     def step(p: Record, u: Record, x: Record, y: Record, work: Doubles, dt: float) -> int:
         m_dry, m_wet = u.m_primary_in, u.m_secondary_in
         t, w = u.t_secondary_in, u.w_secondary_in
-        y.q_moved = y.m_evaporated = y.q_water = y.p_electric = 0.0
+        y.q_moved = y.m_evaporated = y.q_water = y.p_electric = y.m_condensate = y.q_condensate = 0.0
         if m_dry > 0.0 and m_wet > 0.0:
             conductance = film_conductance(p.effectiveness, p.m_rated, m_dry, m_wet, _FILM_EXPONENT)
             dry_heat = sensible_rate(conductance, m_dry, u.w_primary_in, m_wet, w) * (u.t_primary_in - t)
@@ -102,13 +105,16 @@ class IndirectEvaporativeCooler(Component):
             t_dry = t + dry_heat / (m_wet * psy.specific_heat(w))
             t, w = blend(t_dry, w, psy.temperature_at(h_wet, w + gained), w + gained, u.wetted)
             y.q_moved = dry_heat + u.wetted * (wet_heat - dry_heat)
-            y.m_evaporated = u.wetted * m_wet * gained
+            y.m_evaporated = u.wetted * m_wet * max(gained, 0.0)
+            y.m_condensate = u.wetted * m_wet * max(-gained, 0.0)
             y.q_water = y.m_evaporated * psy.CP_WATER * t_wet
+            y.q_condensate = y.m_condensate * psy.CP_WATER * t_wet
             y.p_electric = u.wetted * p.pump_power * m_wet
         y.t_secondary_out, y.w_secondary_out, fog, liquid = drain(t, w, u.pressure)
         cooled = add_heat(u.t_primary_in, u.w_primary_in, m_dry, -y.q_moved, 0.0, u.pressure)
         y.t_primary_out, y.w_primary_out = cooled[0], cooled[1]
-        y.m_condensate, y.q_condensate = cooled[2] + m_wet * fog, cooled[3] + m_wet * liquid
+        y.m_condensate += cooled[2] + m_wet * fog
+        y.q_condensate += cooled[3] + m_wet * liquid
         y.m_primary_out, y.m_secondary_out, y.m_water = m_dry, m_wet, y.m_evaporated * (1.0 + p.bleed)
         y.dp_primary = p.dp_rated * (m_dry / p.m_rated) ** 2
         y.dp_secondary = p.dp_rated * (m_wet / p.m_rated) ** 2

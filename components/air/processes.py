@@ -68,5 +68,8 @@ def sensible_rate(
     conductance: float, m_first: float, w_first: float, m_second: float, w_second: float
 ) -> float:
     """W/K between two dry-surface streams, with ``conductance`` from ``film_conductance``."""
-    cp_first, cp_second = psy.specific_heat(w_first), psy.specific_heat(w_second)
-    return counterflow_rate(conductance * min(cp_first, cp_second), m_first * cp_first, m_second * cp_second)
+    if conductance <= 0.0:
+        return 0.0
+    # The effectiveness goes by dry-air flows, so that equal flows give the rated value at any humidity.
+    effectiveness = counterflow_rate(conductance, m_first, m_second) / min(m_first, m_second)
+    return effectiveness * min(m_first * psy.specific_heat(w_first), m_second * psy.specific_heat(w_second))

@@ -121,7 +121,8 @@ def prepare(component: "Component", given: Mapping[str, Any], state: Outputs | N
         raise InputError(f"the arrays do not have matching shapes: {shapes}") from None
     for name in encoded:
         t_name = f"t_{name[2:]}"
-        if name.startswith("w_") and t_name in encoded and "pressure" in encoded:
+        is_state = name.startswith("w_") and not name.endswith("_max")  # a limit may be any value
+        if is_state and t_name in encoded and "pressure" in encoded:
             moist_air.check_unsaturated(encoded[t_name], encoded[name], encoded["pressure"], name)
 
     count = math.prod(shape)

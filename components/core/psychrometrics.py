@@ -170,7 +170,7 @@ def saturate(h: float, w: float, h_liquid: float, c_liquid: float, start: float,
     The liquid's enthalpy is ``h_liquid + c_liquid * t``. Newton's method runs from ``start`` on the balance
     multiplied by the dry air's pressure, which has no pole at the boiling point.
     """
-    t, low, high = start, -101.0, 201.0
+    t, low, high = max(start, -100.0), -101.0, 201.0
     for _ in range(60):
         vapour, slope = saturation_curve(t)
         latent = vapour_enthalpy(t) - h_liquid - c_liquid * t

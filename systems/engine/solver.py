@@ -112,7 +112,7 @@ def _try_step(plan: Doubles, x: Doubles, dt: float, damping: float) -> float:
 
 @kernel
 def _learn(plan: Doubles, rate: float) -> float:
-    """Broyden's update from the trial, times ``rate``; returns how far the linear model was off, as a share."""
+    """Broyden's update from the trial, times ``rate``; returns the linear model's relative error."""
     _, _, _, step, errors, trial_errors, jacobian, weighted = _arrays(plan)
     tears = int(plan[at.TEAR_COUNT])
     count, length = tears + int(plan[at.CONTROL_COUNT]), 1e-300

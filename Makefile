@@ -1,0 +1,43 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: compare test test-slow test-hosts lint bench docs clean
+
+compare: .venv/.run  ## the main job: build the FMUs, then run a Miami year of each system through FMUs
+	$(BIN)/desicool fmus --out build/fmus
+	$(BIN)/desicool compare --engine fmu --out results
+
+test: .venv/.test
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile
+
+test-slow: .venv/.dev  ## whole weather years, the installed package, and the manual's examples
+	$(BIN)/pytest -q -n auto --maxprocesses 4 -m slow
+
+test-hosts: .venv/.dev  ## cross-platform builds, EnergyPlus, other importers, the browser and Dask
+	$(BIN)/pytest -q -m hosts
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	.ci/typecheck
+
+bench: .venv/.dev
+	$(BIN)/python benchmarks/run.py
+
+docs: .venv/.run  ## the generated pages
+	$(BIN)/python scripts/component_reference.py > docs/components.md
+	$(BIN)/desicool validate --out docs
+
+clean:
+	rm -rf .venv build results
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.run: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --editable .
+	touch $@
+
+.venv/.test .venv/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --editable ".[$(subst .venv/.,,$@)]"
+	touch $@ .venv/.run .venv/.test

@@ -1,0 +1,124 @@
+import numpy as np
+import psychrolib
+import pytest
+from scipy.integrate import quad
+from scipy.optimize import brentq
+
+from desicool.components import Compressor, CoolingCoil, Cycling, DxUnit, RangeWarning
+
+psychrolib.SetUnitSystem(psychrolib.SI)
+RATED = {"t_in": 26.7, "w_in": psychrolib.GetHumRatioFromTWetBulb(26.7, 19.4, 101325.0)}
+
+
+def test_outlet_lies_between_the_inlet_and_the_apparatus_dew_point():
+    out = CoolingCoil(bypass_factor=0.1)(t_in=24.0, w_in=0.0093, t_adp=10.0)
+    assert out.t_out == pytest.approx(11.4)
+    assert out.w_out == pytest.approx(0.1 * 0.0093 + 0.9 * psychrolib.GetSatHumRatio(10.0, 101325.0))
+    assert out.q_condensate == pytest.approx(out.m_condensate * 4186.0 * 10.0)
+
+
+@pytest.mark.parametrize(("capacity", "shr"), [(16e3, 0.66), (16e3, 0.75), (8e3, 0.95)])
+def test_a_coil_gives_its_rating_back(capacity, shr):
+    out = CoolingCoil(capacity=capacity, shr=shr)(**RATED, t_adp=-40.0, q_limit=capacity)
+    assert (out.q_total, out.q_sensible / out.q_total) == pytest.approx((capacity, shr), rel=1e-5)
+    assert out.t_evaporating == pytest.approx(min(7.2, out.t_surface - 1.0), abs=1e-3)
+
+
+def test_bypass_factor_is_an_exponential_of_ntu_and_never_negative():
+    out = CoolingCoil(bypass_factor=0.1)(m_in=[0.0, 1e-9, 0.5, 1.0, 2.0])
+    assert out.bypassed == pytest.approx([0.0, 0.0, 0.01, 0.1, 0.1**0.5])
+
+
+@pytest.mark.parametrize("rating", [{"shr": 0.4}, {"capacity": 32e3, "shr": 0.8}])
+def test_an_impossible_rating_warns_and_still_cools(rating):
+    with pytest.warns(RangeWarning, match="saturation curve"):
+        out = CoolingCoil(**rating)(**RATED, t_adp=8.0)
+    assert 8.0 < out.t_out < 26.7 and out.m_condensate > 0.0
+
+
+def test_the_change_from_dry_to_wet_has_no_jump_or_corner():
+    t_adp = np.linspace(14.0, 12.0, 4001)
+    latent = CoolingCoil(bypass_factor=0.1)(t_in=24.0, w_in=0.0093, t_adp=t_adp).q_latent
+    slope = np.diff(latent)
+    assert latent[0] == 0.0 < latent[-1]
+    assert abs(np.diff(slope)).max() < 0.01 * slope.max()
+
+
+def test_a_coil_never_heats():
+    assert CoolingCoil()(t_in=5.0, w_in=0.003, t_adp=10.0).t_out == 5.0
+
+
+def test_compressor_meets_its_rating_and_conserves_energy():
+    out = Compressor(capacity=1e4, cop=3.5)(q_load=1e4, t_evaporating=7.2, t_outdoor=35.0)
+    assert (out.cop_actual, out.load, out.t_condensing) == pytest.approx((3.5, 1.0, 46.0))
+    assert out.q_condenser == pytest.approx(1e4 + 0.9 * out.p_electric)
+
+
+def test_a_higher_evaporating_temperature_pays_as_carnot_says():
+    unit = Compressor(capacity=1e4, fan_share=0.0, part_load_loss=0.0)
+    out = unit(q_load=1e4, t_evaporating=[7.2, 12.0], t_outdoor=35.0)
+    assert out.cop_actual[1] / out.cop_actual[0] == pytest.approx((285.15 / 34.0) / (280.35 / 38.8))
+    assert out.q_available[1] > out.q_available[0]
+
+
+def test_compressor_follows_the_bestest_unit_with_outdoor_temperature():
+    def curve(c, x, y):
+        return np.dot(c, [1, x, x * x, y, y * y, x * y])
+
+    eir = (0.7712758, -0.02218018, 0.00074086, 0.01306849, 0.00039124, -0.00082052)
+    unit = Compressor(capacity=1e4, cop=4.161, part_load_loss=0.0)
+    for t in (29.4, 40.6):
+        cop = unit(q_load=1e4, t_evaporating=7.2, t_outdoor=t).cop_actual
+        assert cop == pytest.approx(4.161 / curve(eir, 19.4, t), rel=0.03)
+
+
+def test_part_load_loss():
+    ideal, lossy = (Compressor(part_load_loss=loss)(q_load=4e3) for loss in (0.0, 0.2))
+    assert ideal.p_electric / lossy.p_electric == pytest.approx(1.0 - 0.2 * (1.0 - lossy.load))
+
+
+def test_frost_limit_stops_the_machine():
+    out = Compressor()(q_load=5e3, t_evaporating=[1.0, -3.0])
+    assert list(out.q_cooling) == [5e3, 0.0] and list(out.frost_margin) == [1.0, -3.0]
+
+
+def test_a_cop_beyond_carnot_is_refused():
+    with pytest.raises(ValueError, match="Carnot"):
+        Compressor(cop=8.0)
+
+
+def test_dx_unit_follows_its_curves():
+    unit, w = DxUnit(), psychrolib.GetHumRatioFromTWetBulb(27.0, 21.0, 101325.0)
+    terms = [1.0, 21.0, 21.0**2, 30.0, 30.0**2, 21.0 * 30.0]
+    out = unit(t_in=27.0, w_in=w, t_outdoor=30.0, load=0.5)
+    full = unit.capacity * np.dot(unit.capacity_curve, terms)
+    assert out.q_total == pytest.approx(0.5 * full, rel=1e-5)
+    assert out.p_electric == pytest.approx(
+        full / unit.cop * np.dot(unit.eir_curve, terms) * 0.5 / 0.925, rel=1e-5
+    )
+
+
+def test_a_dry_dx_coil_does_not_depend_on_how_dry_the_air_is():
+    out = DxUnit()(t_in=26.7, w_in=[0.001, 0.004], t_outdoor=35.0)
+    assert out.q_latent.max() == 0.0 and out.q_total[0] == pytest.approx(out.q_total[1], rel=1e-6)
+
+
+def test_reevaporation_matches_a_direct_integration_of_the_cycle():
+    runtime, steady = 0.75, 0.003 * 2501e3
+    on, off = 300.0 / (1 - runtime), 300.0 / runtime
+    evaporated = quad(lambda t: 4000.0 * 1.5 * (1.0 - 1.5 * t / 2000.0), 0.0, off)[0]
+
+    def condensed(until):
+        return quad(lambda t: steady * -np.expm1(-t / 45.0), 0.0, until)[0]
+
+    drained = (on - brentq(lambda t: condensed(t) - evaporated, 0.0, on)) * steady / condensed(on)
+    air = {"t_off": 26.7, "w_off": RATED["w_in"], "t_in": 13.0, "w_in": RATED["w_in"] - 0.003}
+    out = Cycling(part_load_loss=0.0)(**air, on_time=runtime)
+    assert RATED["w_in"] - out.w_out == pytest.approx(runtime * 0.003 * drained, rel=1e-4)
+
+
+def test_cycling_keeps_the_total_cooling_and_charges_the_extra_runtime():
+    out = Cycling(part_load_loss=0.2)(t_in=13.0, w_in=0.008, t_off=25.0, w_off=0.011, on_time=0.5, p_on=900.0)
+    mean = (psychrolib.GetMoistAirEnthalpy(13.0, 0.008) + psychrolib.GetMoistAirEnthalpy(25.0, 0.011)) / 2
+    assert psychrolib.GetMoistAirEnthalpy(out.t_out, out.w_out) == pytest.approx(mean)
+    assert out.p_electric == pytest.approx(50.0)

@@ -1,0 +1,55 @@
+import fmpy
+import numpy as np
+import pytest
+from fmpy.validation import validate_fmu
+
+from desicool.components import InputError
+from desicool.fmus import export_fmu
+from desicool.systems import air_handler, design_point, load_system, simulate, system_names
+
+
+def test_an_air_handler_repeats_the_annual_run_when_asked_for_the_same_supply(july):
+    hours = simulate("dec", july).hourly.iloc[5::6]
+    asked = {"t_supply_max": hours.t_supply, "t_supply_min": hours.t_supply, "w_supply_max": hours.w_supply}
+    air = {"t_return": hours.t_zone, "w_return": hours.w_zone, "m_outdoor": hours["relief.m_branch"]}
+    out = air_handler("dec", july)(
+        **asked, **air, **{k: hours[k] for k in ("t_outdoor", "w_outdoor", "pressure")}
+    )
+    assert out.p_electric == pytest.approx(hours.p_electric.to_numpy(), rel=2e-3)
+
+
+@pytest.mark.filterwarnings("ignore::desicool.components.RangeWarning")
+@pytest.mark.parametrize("name", system_names())
+def test_an_air_handler_answers_any_request_from_cold(name, july):
+    random, count = np.random.default_rng(3), 40
+    t_outdoor = random.uniform(-15.0, 42.0, count)
+    out = air_handler(name, july)(
+        m_return=random.uniform(-0.5, 4.5, count).clip(0.0),
+        m_outdoor=random.uniform(0.0, 1.5, count),
+        t_outdoor=t_outdoor,
+        w_outdoor=np.minimum(0.003 * np.exp(0.065 * t_outdoor) * random.uniform(0.2, 0.7, count), 0.02),
+        t_supply_max=random.uniform(10.0, 35.0, count),
+        t_supply_min=random.uniform(5.0, 30.0, count),
+        w_supply_max=random.uniform(0.005, 0.012, count),
+    )
+    assert (out.p_electric >= 0.0).all() and (out.p_electric[out.m_supply == 0.0] < 1e3).all()
+
+
+def test_an_air_handler_is_one_valid_fmu(july, tmp_path):
+    unit = air_handler(load_system("dec", {"wheel.speed_rph": 8}), july)
+    path, asked = str(export_fmu(unit, tmp_path)), {"t_supply_max": 16.0, "w_supply_max": 0.0075}
+    assert validate_fmu(path) == []
+    last = fmpy.simulate_fmu(path, stop_time=120.0, output_interval=60.0, start_values=asked)[-1]
+    assert (last["t_supply"], last["w_supply"]) == pytest.approx((16.0, 0.0075), rel=1e-4)
+    assert last["p_electric"] == pytest.approx(unit(**asked).p_electric, rel=1e-4)
+
+
+def test_a_design_point_lists_the_states_along_the_air_path(july):
+    labels = list(design_point("dec", weather=july).states.index)
+    path = ["intake.out", "wheel.regen_out", "coil.out", "wheel.process_out", "heater.out", "fan.out"]
+    assert [label for label in labels if label in path] == path
+
+
+def test_a_design_point_refuses_impossible_air():
+    with pytest.raises(InputError, match=r"w_outdoor is 0\.03 kg/kg, above saturation"):
+        design_point("dec", t_outdoor=20.0, w_outdoor=0.03)
