@@ -1,0 +1,1 @@
+"""Modelica wrappers with fluid ports for the FMUs."""
