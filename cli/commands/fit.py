@@ -1,0 +1,83 @@
+"""``desicool fit``: a wheel's parameters from test or catalogue points."""
+
+import argparse
+import json
+import math
+from typing import TYPE_CHECKING, Any
+
+from desicool.cli import wheel_options
+from desicool.cli.progress import Progress
+
+if TYPE_CHECKING:
+    from desicool.components.wheel.fitting import WheelFit
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "points",
+        metavar="POINTS.csv",
+        help="the columns that 'desicool wheel --preset' takes, and the measured outlets: t_process_measured, "
+        "w_process_measured and, if known, t_regen_measured, w_regen_measured (or t_process_out, ...)",
+    )
+    wheel_options.add_arguments(parser, "a wheel to start from; it supplies whatever is not fitted")
+    parser.add_argument("--material", metavar="NAME", help="a built-in desiccant (default: the best fit)")
+    parser.add_argument(
+        "--vary", action="append", default=[], metavar="NAME", help="fit this parameter too; may be repeated"
+    )
+    parser.add_argument("--out", metavar="FILE.toml", help="write the wheel as a preset file")
+    parser.add_argument("--json", action="store_true", help="print JSON, with every row's residuals")
+
+
+def _as_json(fit: "WheelFit") -> str:
+    residuals = {
+        name: [None if math.isnan(miss) else miss for miss in misses.tolist()]
+        for name, misses in fit.residuals.items()
+    }
+    parts = {part: getattr(fit, part) for part in ("values", "uncertainties", "rms", "warnings")}
+    return json.dumps({"material": fit.wheel.material, **parts, "residuals": residuals}, indent=2)
+
+
+def _as_text(fit: "WheelFit") -> str:
+    import numpy as np
+
+    wheel = fit.wheel
+    units = {variable.name: variable.unit.removeprefix("1") for variable in wheel.parameters()}
+    lines = [
+        f"{wheel.material}, rated at {wheel.m_rated:.4g} kg/s and {wheel.speed_rated:.4g} rev/h",
+        "",
+        f"{'parameter':<18}{'value':>10}  {'unit':<10}{'standard error':>14}",
+    ]
+    for name, value in fit.values.items():
+        error = fit.uncertainties[name]
+        spread = f"{error:.1%}" if error < 1.0 else "not fixed"
+        lines.append(f"{name:<18}{value:>10.4g}  {units[name]:<10}{spread:>14}")
+    lines += ["", f"{'model - measured':<18}{'RMS':>10}{'mean':>8}{'largest':>9}  {'unit':<6}{'in row':>6}"]
+    for name, misses in fit.residuals.items():
+        scale, unit = (1.0, "K") if name.startswith("t") else (1000.0, "g/kg")
+        worst = int(np.nanargmax(abs(misses)))
+        rms, mean, largest = scale * fit.rms[name], scale * np.nanmean(misses), scale * misses[worst]
+        lines.append(f"{name:<18}{rms:>10.3f}{mean:>+8.3f}{largest:>+9.3f}  {unit:<6}{worst + 1:>6}")
+    return "\n".join(lines)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from desicool.components.wheel.fitting import fit_wheel
+    from desicool.tables.wheel_points import WheelPoints
+
+    wheel_options.check_out(arguments, keep=(arguments.points, arguments.isotherm))
+    if arguments.material:
+        arguments.set.append(f"material={arguments.material}")
+    fixed: dict[str, Any]
+    fixed, constants = wheel_options.read_settings(arguments)
+    points = WheelPoints(arguments.points, constants)
+    points.read_inlets()
+    points.read_flows()
+    points.read_measured()
+    with points.blaming():
+        fit = fit_wheel(
+            points.values, arguments.preset, vary=arguments.vary, progress=Progress("fit"), **fixed
+        )
+    wheel_options.warn([*points.table.notes, *fit.warnings])
+    print(_as_json(fit) if arguments.json else _as_text(fit))
+    if arguments.out:
+        fit.save(arguments.out)

@@ -1,0 +1,24 @@
+"""``desicool wheel``: outlet states of a desiccant wheel for the rows of a table."""
+
+import argparse
+
+from desicool.cli import wheel_options
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "points",
+        metavar="POINTS.csv",
+        help="columns t_process_in, w_process_in, t_regen_in, w_regen_in, pressure; then, with a preset, "
+        "m_process, m_regen, speed_rph; without one, material, gamma_process, gamma_regen, ntu_process, "
+        "ntu_regen, lewis, c_matrix",
+    )
+    wheel_options.add_arguments(parser, "a built-in wheel, or a preset file such as 'desicool fit' writes")
+    parser.add_argument("--model", default="pss", metavar="NAME", help="the wheel model (default: pss)")
+    parser.add_argument("--out", metavar="FILE", help="write the table here, not to standard output")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from desicool.cli.wheel_table import tabulate
+
+    tabulate(arguments)
