@@ -1,0 +1,1 @@
+"""Wheel models that take microseconds: wave theory, two published correlations and our surrogate."""

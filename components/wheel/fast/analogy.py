@@ -1,0 +1,132 @@
+"""The analogy method: a desiccant wheel as two rotary heat exchangers (Schultz 1987, Appendix C)."""
+
+import math
+
+from desicool.components.core import psychrometrics as psy
+from desicool.components.core.errors import PointError
+from desicool.components.core.jit import BAD_INPUT, Doubles, Record, kernel
+from desicool.components.core.variables import choice, parameter
+from desicool.components.wheel.base import WheelBase
+from desicool.components.wheel.case import PARALLEL, Case
+from desicool.components.wheel.fast import steady, waves
+from desicool.components.wheel.fast.regenerator import rotary
+from desicool.components.wheel.fast.steady import clip, within
+
+_JURINAK = 1.0  # the value of ``potentials``
+_LEAST_GAMMA = 0.05  # a slower wheel of silica gel cannot carry the slow wave's whole load
+_DRIEST = 1e-9  # Jurinak's second potential has an infinite slope in dry air
+
+
+@kernel
+def _effectiveness(case: Case, process: float, regen: float) -> float:
+    """Eq. C.6 for the process air, from a wave's mean capacity in each period."""
+    rate, regen_rate = 1.0 / (process * case.gamma_process), 1.0 / (regen * case.gamma_regen)
+    ntu, regen_ntu = case.ntu_process / case.lewis_process, case.ntu_regen / case.lewis_regen
+    return rotary(rate, regen_rate, ntu, regen_ntu) / rate
+
+
+@kernel
+def _from_isotherm(case: Case, table: Doubles, c_matrix: float, scratch: Doubles) -> tuple[float, float]:
+    """Eq. C.7."""
+    process, regen = waves.blows(case, table, c_matrix, scratch)
+    fast = _effectiveness(case, 1.0 / waves.fast_speed(process), 1.0 / waves.fast_speed(regen))
+    slow = _effectiveness(case, waves.slow_capacity(process, math.inf), waves.slow_capacity(regen, math.inf))
+    t, w = waves.intersection_point(process)
+    return (
+        case.t_process + fast * (case.t_regen - t) + slow * (t - case.t_process),
+        case.w_process + fast * (case.w_regen - w) + slow * (w - case.w_process),
+    )
+
+
+@kernel
+def _jurinak_potentials(t: float, w: float) -> tuple[float, float]:
+    warmth, w = (t + psy.KELVIN) ** 1.49, w + _DRIEST
+    return -2865.0 / warmth + 4.344 * w**0.8624, warmth / 6360.0 - 1.127 * w**0.07969
+
+
+@kernel
+def _from_jurinak(p: Record, case: Case) -> tuple[float, float]:
+    """The state whose potentials are the two effectivenesses of the way from one inlet to the other."""
+    process = _jurinak_potentials(case.t_process, case.w_process)
+    regen = _jurinak_potentials(case.t_regen, case.w_regen)
+    first = process[0] + p.effectiveness_f1 * (regen[0] - process[0])
+    second = process[1] + p.effectiveness_f2 * (regen[1] - process[1])
+    # With the second potential met, the first rises with root = w^0.07969: a bracketed Newton's method.
+    root, low, high = (case.w_process + _DRIEST) ** 0.07969, max(-second / 1.127, 0.0), 2.0
+    root = clip(root, low + 0.01, high)
+    for _ in range(60):
+        inverse, wet = 1.0 / (second + 1.127 * root), 4.344 * root ** (0.8624 / 0.07969)
+        excess = wet - 2865.0 / 6360.0 * inverse - first
+        low, high = (low, root) if excess > 0.0 else (root, high)
+        change = -excess / (0.8624 / 0.07969 * wet / root + 2865.0 / 6360.0 * 1.127 * inverse * inverse)
+        if abs(change) < 1e-13:
+            break
+        root = root + change if low < root + change < high else 0.5 * (low + high)
+    t = (6360.0 * (second + 1.127 * root)) ** (1.0 / 1.49) - psy.KELVIN
+    return t, root ** (1.0 / 0.07969) - _DRIEST
+
+
+@kernel
+def _exchange(p: Record, case: Case, table: Doubles, c_matrix: float, scratch: Doubles) -> steady.Exchange:
+    if p.potentials == _JURINAK:
+        t, w = _from_jurinak(p, case)
+        # The effectivenesses are constant only while there is regeneration air and desiccant to match.
+        share = min(case.m_regen / case.m_process, case.gamma_process / _LEAST_GAMMA, 1.0)
+        checked = within(share, 1.0, 1.0) and case.t_process >= 0.0 and within(case.t_regen, 45.0, 120.0)
+    else:
+        t, w = _from_isotherm(case, table, c_matrix, scratch)
+        share = 1.0
+        checked = within(case.lewis_process, 0.8, 1.5) and within(case.lewis_regen, 0.8, 1.5)
+        checked = checked and within(min(case.ntu_process, case.ntu_regen), 5.0, math.inf)
+    enthalpy = psy.enthalpy(case.t_process, case.w_process) - psy.enthalpy(t, w)
+    return share * (case.w_process - w), share * enthalpy, checked
+
+
+class AnalogyWheel(WheelBase):
+    """Desiccant wheel by the analogy method: two rotary heat exchangers, one for each combined potential.
+
+    Equations:
+        With `potentials="isotherm"`, the outlet is `s + e1 (s_regen - s_x) + e2 (s_x - s)` for temperature and
+        for humidity ratio (Schultz 1987, eq. C.7). `x` is where the fast wave from the regeneration inlet
+        crosses the slow wave from the process inlet. Each `e` is a rotary heat exchanger's effectiveness at
+        the NTU for mass and that wave's mean capacity.
+        With `potentials="jurinak"`, two constant effectivenesses act on Jurinak's potentials for silica gel,
+        `F1 = -2865 T^-1.49 + 4.344 w^0.8624` and `F2 = T^1.49 / 6360 - 1.127 w^0.07969`.
+
+    Limits:
+        The analogy needs a Lewis number near one (0.8 to 1.5) and NTU of 5 or more.
+        Jurinak's form is for silica gel regenerated at 45 to 120 °C, and ignores NTU. Its exchange is cut in
+        proportion when there is less regeneration air than process air, or gamma is below 0.05.
+
+    Example:
+        >>> round(AnalogyWheel(potentials="jurinak")(t_regen_in=80.0).t_process_out)
+        56
+    """
+
+    name = "wheel-analogy"
+    _honours = PARALLEL
+    work_size = steady.SCRATCH_START + waves.SCRATCH_SIZE
+    range_message = (
+        "the analogy needs a Lewis number of 0.8-1.5 and NTU of 5 or more; on Jurinak's potentials, process air"
+        " above freezing, at least as much regeneration air at 45-120 °C, and gamma of 0.05 or more"
+    )
+    refusal_message = f"{WheelBase.refusal_message}; Jurinak's potentials need a silica gel"
+
+    potentials: str = choice(
+        "isotherm", ("isotherm", "jurinak"), "From the isotherm, or Jurinak's with constant effectivenesses"
+    )
+    effectiveness_f1: float = parameter(
+        0.08, "1", "Jurinak's form: effectiveness for F1; 0 is best", 0.0, 1.0
+    )
+    effectiveness_f2: float = parameter(0.8, "1", "Jurinak's form: effectiveness for F2; 1 is best", 0.0, 1.0)
+
+    def check(self) -> None:
+        super().check()
+        if self.potentials == "jurinak" and not self.material.startswith("silica-gel"):
+            raise PointError("potentials", f"is 'jurinak', which is for silica gel, not {self.material!r}")
+
+    @staticmethod
+    def step(p: Record, u: Record, x: Record, y: Record, work: Doubles, dt: float) -> int:
+        if p.potentials == _JURINAK and not steady.is_silica_gel(p):
+            return BAD_INPUT
+        return steady.run(p, u, y, work, _exchange)

@@ -1,0 +1,39 @@
+"""The wheel with infinite transfer coefficients."""
+
+from desicool.components.core.jit import Doubles, Record, kernel
+from desicool.components.wheel.base import WheelBase
+from desicool.components.wheel.case import PARALLEL, Case
+from desicool.components.wheel.fast import steady, waves
+
+
+@kernel
+def _exchange(p: Record, case: Case, table: Doubles, c_matrix: float, scratch: Doubles) -> steady.Exchange:
+    process, regen = waves.blows(case, table, c_matrix, scratch)
+    ideal = waves.ideal_wheel(case, process, regen)
+    return ideal.water, ideal.enthalpy, True
+
+
+class IdealWheel(WheelBase):
+    """Desiccant wheel with infinite transfer coefficients, by wave theory: what `pss` tends to as NTU grows.
+
+    Equations:
+        Air and desiccant are in equilibrium everywhere, so each period drives a fast and a slow wave through
+        the matrix, as fans or as shocks (Schultz 1987, Appendix C). Complete regeneration and complete
+        processing are solved from those waves, and a quadratic joins them (Van den Bulck et al. 1985).
+
+    Limits:
+        NTU and the Lewis number have no effect, so no real wheel does as well. The outlet has a kink where
+        regeneration is just complete. Sorbents with a stepped isotherm are resolved less closely than gels.
+
+    Example:
+        >>> round(IdealWheel()(t_regen_in=80.0).t_process_out)
+        66
+    """
+
+    name = "wheel-ideal"
+    _honours = PARALLEL
+    work_size = steady.SCRATCH_START + waves.SCRATCH_SIZE
+
+    @staticmethod
+    def step(p: Record, u: Record, x: Record, y: Record, work: Doubles, dt: float) -> int:
+        return steady.run(p, u, y, work, _exchange)

@@ -1,0 +1,2 @@
+WIDTH, DEPTH = 32, 3
+WEIGHTS = "0 " * 3100

@@ -1,0 +1,155 @@
+"""What every fast model owes a loop solver, on seeded points across the whole envelope."""
+
+import numpy as np
+import pytest
+
+from desicool.components.core import batch, jit
+from desicool.components.core import psychrometrics as psy
+from desicool.components.core.errors import InputError
+from desicool.components.registry import wheel_class
+from desicool.components.wheel import isotherms
+
+MODELS = {name: (name, {}) for name in ("ntu", "ideal", "van-den-bulck", "analogy")}
+MODELS["jurinak"] = ("analogy", {"potentials": "jurinak"})
+AIR = ("t_process_in", "w_process_in", "t_regen_in", "w_regen_in")
+saturation_pressure = np.vectorize(psy.saturation_pressure)
+
+
+@pytest.fixture(params=MODELS)
+def wheel(request):
+    model, parameters = MODELS[request.param]
+    return wheel_class(model)(**parameters)
+
+
+def humidity(t, rh, pressure):
+    vapour = np.minimum(rh * saturation_pressure(t), 0.3 * pressure)
+    return psy.MOLAR_MASS_RATIO * vapour / (pressure - vapour)
+
+
+def draw(wheel, count, seed, extreme=False):
+    """Either stream may be the hot one; a tenth are saturated, and if ``extreme`` some are perfectly dry."""
+    random = np.random.default_rng(seed)
+
+    def spread(low, high):
+        return np.exp(random.uniform(np.log(low), np.log(high), count))
+
+    gels = [name for name in isotherms.NAMES if name.startswith("silica-gel")]
+    materials = gels if getattr(wheel, "potentials", "") == "jurinak" else isotherms.NAMES[1:]
+    points = {"pressure": random.uniform(6e4, 1.05e5, count), "material": random.choice(materials, count)}
+    for side, hottest in (("process", 50.0), ("regen", 120.0)):
+        t = random.uniform(*((-90.0, 200.0) if extreme else (-25.0, hottest)), count)
+        rh = np.clip(random.uniform(-0.1 if extreme else 0.02, 1.1, count), 0.0, 1.0)
+        most = np.inf if extreme else random.uniform(0.003, 0.035, count)
+        points[f"t_{side}_in"], points[f"w_{side}_in"] = (
+            t,
+            np.minimum(humidity(t, rh, points["pressure"]), most),
+        )
+        points[f"m_{side}_in"] = spread(1e-3, 1e2) if extreme else spread(0.3, 2.0)
+    points["speed_rph"] = spread(1e-3, 1e4) if extreme else spread(0.3, 100.0)
+    points["lewis"] = spread(0.05, 1e6) if extreme else spread(1.0, 20.0)
+    points["c_matrix"] = spread(10.0, 1e5) if extreme else spread(900.0, 4000.0)
+    points["ntu_process"] = points["ntu_regen"] = spread(1e-2, 1e4) if extreme else spread(2.0, 40.0)
+    return points
+
+
+def solve(wheel, points):
+    """Outputs as a loop solver gets them, with no check that the air is below saturation."""
+    prepared = batch.prepare(wheel, {**points, "w_process_in": 0.0, "w_regen_in": 0.0})
+    for name in ("w_process_in", "w_regen_in"):
+        prepared.u[:, batch.positions(wheel.inputs)[name]] = np.broadcast_to(
+            points[name], prepared.shape
+        ).ravel()
+    outputs, status = batch.run_points(wheel, prepared)
+    assert np.isin(status, (jit.OK, jit.OUT_OF_RANGE)).all()
+    assert all(np.isfinite(values).all() for values in outputs.values())
+    return outputs
+
+
+def gain(points, out, quantity):
+    """What the two streams together gain of a quantity that is a function of temperature and humidity."""
+    return sum(
+        points[f"m_{side}_in"]
+        * (
+            quantity(out[f"t_{side}_out"], out[f"w_{side}_out"])
+            - quantity(points[f"t_{side}_in"], points[f"w_{side}_in"])
+        )
+        for side in ("process", "regen")
+    )
+
+
+def entropy(t, w):
+    """Of an ideal mixture at constant pressure, less a term in proportion to the water."""
+    moles = np.maximum(w, 1e-300) / psy.MOLAR_MASS_RATIO
+    mixing = (1.0 + moles) * np.log1p(moles) - moles * np.log(moles)
+    return psy.specific_heat(w) * np.log(t + psy.KELVIN) + psy.R_DRY_AIR * mixing
+
+
+@pytest.mark.parametrize("extreme", [False, True])
+def test_outlets_are_physically_possible(wheel, extreme):
+    points = draw(wheel, 3000, 1, extreme)
+    out = solve(wheel, points)
+    flow = points["m_process_in"] + points["m_regen_in"]
+    assert np.abs((gain(points, out, lambda t, w: w) + out.m_condensate) / flow).max() < 1e-12
+    assert np.abs((gain(points, out, psy.enthalpy) + out.q_condensate) / flow).max() < 1e-5
+    assert (gain(points, out, entropy) / flow)[out.m_condensate == 0.0].min() > -1e-8
+    for side in ("process", "regen"):
+        t, w = out[f"t_{side}_out"], out[f"w_{side}_out"]
+        assert w.min() >= 0.0
+        assert (psy.vapour_pressure(w, points["pressure"]) <= saturation_pressure(t) * (1.0 + 1e-6)).all()
+
+
+def test_equal_inlets_pass_through_unchanged(wheel):
+    points = draw(wheel, 300, 2)
+    points["t_regen_in"], points["w_regen_in"] = points["t_process_in"], points["w_process_in"]
+    out = solve(wheel, points)
+    for name in AIR:
+        np.testing.assert_allclose(out[name.replace("_in", "_out")], points[name], rtol=1e-12, atol=1e-12)
+
+
+def largest_jump(wheel, fixed, start, end):
+    """Close in on the most abrupt place on each line from ``start`` to ``end``; the jump there, in kelvin."""
+    low, width, cuts = np.zeros((len(fixed["pressure"]), 1)), 1.0, 12
+    for _ in range(11):
+        along = low + width * np.linspace(0.0, 1.0, cuts + 1)
+        points = {name: values[:, None] for name, values in fixed.items()}
+        points |= {name: start[name][:, None] + along * (end[name] - start[name])[:, None] for name in start}
+        out = solve(wheel, points)
+        steps = np.diff([out.t_process_out, 2500.0 * out.w_process_out], axis=2)
+        surprise = np.abs(steps - np.median(steps, axis=2, keepdims=True)).sum(axis=0)
+        width /= cuts
+        low = low + width * surprise.argmax(axis=1)[:, None]
+    return np.abs(steps).max()
+
+
+def test_outlets_are_continuous(wheel):
+    fixed, other = draw(wheel, 150, 3), draw(wheel, 150, 4)
+    moving = (*AIR, "m_process_in", "m_regen_in", "speed_rph")
+    start, end = ({name: points[name] for name in moving} for points in (fixed, other))
+    assert largest_jump(wheel, fixed, start, end) < 1e-5
+
+
+def test_outlets_are_continuous_through_equal_inlets_and_saturation(wheel):
+    fixed = draw(wheel, 150, 5)
+    random = np.random.default_rng(6)
+    t, w = fixed["t_regen_in"], fixed["w_regen_in"]
+    warmer, wetter = random.normal(0.0, 3.0, 150), random.uniform(-0.1, 0.1, 150)
+    start, end = (
+        {"t_process_in": t + s * warmer, "w_process_in": w * (1.0 + s * wetter)} for s in (-1.0, 0.7)
+    )
+    assert largest_jump(wheel, fixed, start, end) < 1e-5
+
+
+@pytest.mark.parametrize("name", ["speed_rph", "m_regen_in"])
+def test_the_exchange_fades_with_speed_and_with_regeneration_air(wheel, name):
+    points = draw(wheel, 200, 7)
+    for value in (1e-7, 0.0):
+        out = solve(wheel, {**points, name: value})
+        np.testing.assert_allclose(out.t_process_out, points["t_process_in"], atol=2e-3)
+        np.testing.assert_allclose(out.w_process_out, points["w_process_in"], atol=1e-6)
+
+
+def test_an_option_that_only_pss_has_is_refused(wheel):
+    with pytest.raises(InputError, match="purge"):
+        wheel.replace(purge=0.1)
+    with pytest.raises(InputError, match="option"):
+        wheel(purge=0.1)
