@@ -16,9 +16,10 @@ HOUR, DAY = 3600, 86400
 UNKNOWN_YEAR = 1996  # a leap year, so that every date has a place in it
 
 _ZONE_WORD = "(local|lst|utc|gmt)?"
+_TIME_WORD = "date(and)?time|time(stamp|ofday)?|heure|hora|(uhr)?zeit"
 TIME_COLUMNS = (
-    Column("time", None, f"{_ZONE_WORD}(date(and)?time|time(stamp|ofday)?){_ZONE_WORD}", r".*\d:\d\d.*"),
-    Column("date", None, "(local)?date", r"\d{1,4}([-/.])\w{1,9}\1\d{1,4}"),
+    Column("time", None, f"{_ZONE_WORD}({_TIME_WORD}){_ZONE_WORD}", r".*\d:\d\d.*"),
+    Column("date", None, "(local)?date|datum|fecha", r"\d{1,4}([-/.])\w{1,9}\1\d{1,4}"),
     Column("year", units.NUMBER, "yr|yyyy"),
     Column("month", units.NUMBER, "mo|mon"),
     Column("day", units.NUMBER, "dy|doy|dayof(the)?(month|year)"),
@@ -29,11 +30,13 @@ TIME_COLUMNS = (
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _WEEKDAY = re.compile(r"\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th)\b")
 _ZONE = r"(?:z|utc|gmt|(?:utc|gmt)?(?P<sign>[+-])(?P<hours>\d\d?)(?::?(?P<minutes>\d\d))?)"
+_NAMED_ZONES = dict(est=-5, edt=-4, cst=-6, cdt=-5, mst=-7, mdt=-6, pst=-8, pdt=-7, cet=1, cest=2)
 _CLOCK = re.compile(
-    r"(?P<h>\d\d?)(?::(?P<m>\d\d)(?::(?P<s>\d\d(?:[.,]\d+)?))?)? ?(?:(?P<half>[ap])\.?m\.?)? ?"
+    r"(?P<h>\d\d?)(?::(?P<m>\d\d)(?::(?P<s>\d\d(?:[.,]\d+)?))?)? ?(?:(?P<half>[ap])(?:\.?m\.?)?)? ?"
     + f"(?P<zone>{_ZONE})?"
 )
 _CLOCK_START = re.compile(r"(?<![\d:+])\d\d?(?::\d\d| ?[ap]\.?m\b)")
+_POINTED_CLOCK = re.compile(r"(\d+[-/.]\d+[-/.]\d+) (\d\d?(?:\.\d\d){1,2})")
 _COMPACT = re.compile(r"((?:19|20)\d\d)([01]\d)([0-3]\d)(?:[t :_]?([0-2]\d)([0-5]\d)?([0-5]\d)?(z?))?")
 _EPOCH = date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = date(1899, 12, 30).toordinal() - _EPOCH
@@ -95,6 +98,9 @@ def _zone_offset(match: re.Match[str]) -> float:
 
 def _read_clock(text: str) -> tuple[float, float]:
     """Seconds from midnight, and seconds ahead of UTC; each NaN if it is not there."""
+    clock, _, word = text.rpartition(" ")
+    if word in _NAMED_ZONES:
+        text = f"{clock}{_NAMED_ZONES[word]:+}"
     if not (match := _CLOCK.fullmatch(text or "0")):
         return np.nan, np.nan
     hour, minute, second = int(match["h"]), int(match["m"] or 0), float((match["s"] or "0").replace(",", "."))
@@ -111,6 +117,8 @@ def _split(cell: str) -> tuple[str, str]:
     if compact := _COMPACT.fullmatch(text):
         year, month, day, hour, minute, second, zone = compact.groups("00")
         return f"{year}-{month}-{day}", f"{hour}:{minute}:{second}{zone.strip('0')}"
+    if pointed := _POINTED_CLOCK.fullmatch(text):
+        return pointed[1], pointed[2].replace(".", ":")
     clock = _CLOCK_START.search(text)
     return (text[: clock.start()], text[clock.start() :]) if clock else (text, "")
 

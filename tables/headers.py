@@ -1,5 +1,6 @@
 """Matching the headers that people write to the columns that a reader wants."""
 
+import functools
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -8,7 +9,8 @@ from dataclasses import dataclass
 from desicool.tables.units import Quantity, is_blank
 
 _BRACKETS = re.compile(r"\[([^\]]*)\]|\{([^}]*)\}|\(((?:[^()]|\([^()]*\))*)\)")
-_BEFORE_UNIT = re.compile(r"[\s_,/:-]+|(?=[°%])")
+_BEFORE_UNIT = re.compile(r"[\s_,/:-]+|(?=[°%])|(?<=[a-z])(?=[A-Z])")
+_CHANNEL = re.compile(r"^ch(?:annel)?[ :]*\d+ *[-:]", re.IGNORECASE)
 _NAME_START = re.compile(r"\W*[^\W\d]")
 _LONGEST_HEADER = 200
 
@@ -26,8 +28,9 @@ class Column:
     aliases: str = ""
     content: str = ""
 
-    def is_called(self, words: str) -> bool:
-        return words == key(self.name) or bool(self.aliases and re.fullmatch(self.aliases, words))
+    @functools.cached_property
+    def names(self) -> re.Pattern[str]:
+        return re.compile("|".join(filter(None, (key(self.name), self.aliases))))
 
 
 @dataclass(frozen=True)
@@ -40,15 +43,15 @@ class Match:
 
 
 def key(header: str) -> str:
-    """A name without its case, spaces and punctuation."""
-    return re.sub(r"[\W_]", "", header.lower())
+    """A name without its case, accents, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", header).lower())
 
 
 def _readings(header: str) -> list[tuple[str, str, bool]]:
     """Each way to read a header as (name, unit, whether that is surely meant as a unit), likeliest first."""
     text = unicodedata.normalize("NFKC", header.replace("º", "°")).strip()
     bracketed = ["".join(groups).strip() for groups in _BRACKETS.findall(text)]
-    outside = _BRACKETS.sub(" ", text).strip()
+    outside = _BRACKETS.sub(" ", _CHANNEL.sub("", text)).strip()
     readings = [(key(outside), unit, True) for unit in bracketed or [""]]
     for cut in reversed(list(_BEFORE_UNIT.finditer(outside))):
         if unit := outside[cut.end() :]:
@@ -59,13 +62,13 @@ def _readings(header: str) -> list[tuple[str, str, bool]]:
 
 
 def _match(position: int, header: str, column: Column, readings: list[tuple[str, str, bool]]) -> Match | None:
-    named = [(name, unit, sure) for name, unit, sure in readings if column.is_called(name)]
+    named = [(name, unit, sure) for name, unit, sure in readings if column.names.fullmatch(name)]
+    if not named:  # brackets may hold part of the name, as in "t (process in)"
+        return Match(position, "", 0) if "(" in header and key(header) == key(column.name) else None
     for name, unit, sure in named:
         known = column.quantity.unit(unit) if column.quantity else sure
         if known or (sure and is_blank(unit)):
             return Match(position, "" if is_blank(unit) else unit, int(name != key(column.name)))
-    if key(header) == key(column.name):  # brackets that hold part of the name, as in "t (process in)"
-        return Match(position, "", 0)
     return next((Match(position, unit, 2) for _, unit, sure in named if sure), None)
 
 

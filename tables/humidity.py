@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from desicool.components import moist_air
 from desicool.components.core import psychrometrics as psy
-from desicool.components.core.variables import T_MAX, T_MIN
 from desicool.tables.table import Table, shown
 
 
@@ -15,8 +13,8 @@ def over_water(t: np.ndarray) -> np.ndarray:
 
 def over_ice(t: np.ndarray) -> np.ndarray:
     """Saturation pressure as the components have it: over ice below freezing, else over water."""
-    known = ~np.isnan(t)
-    return np.where(known, moist_air.saturation_pressure(np.where(known, t, 0.0).clip(T_MIN, T_MAX)), np.nan)
+    # The equations, not the kernel that tabulates them: loading a kernel takes longer than reading a year.
+    return np.where(t < psy.TRIPLE_POINT, psy._hyland_wexler(t, psy._OVER_ICE), over_water(t))
 
 
 def at_vapour_pressure(vapour: np.ndarray, pressure: np.ndarray) -> np.ndarray:

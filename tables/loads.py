@@ -8,14 +8,17 @@ from desicool.tables import units
 from desicool.tables.dates import TIME_COLUMNS, read_stamps
 from desicool.tables.headers import Column
 from desicool.tables.reading import read_table
-from desicool.tables.table import Table
+from desicool.tables.table import Table, shown
 from desicool.tables.text import FilePath, open_text
 from desicool.tables.timeline import lay_out
 
 _ALIASES = r"(q|load|zone|space|room|total|cooling)*{}(cooling|heat|loads?|gains?|rate|energy)*"
+_ENERGYPLUS = r".*zoneidealloads(zone|supplyair){}cooling(rate|energy)"
+_SENSIBLE = (_ALIASES.format("sens(ible)?"), _ENERGYPLUS.format("sensible"), "qs")
+_LATENT = (_ALIASES.format("(latent|(?<=q)lat|lat(?=load))"), _ENERGYPLUS.format("latent"), "ql")
 _LOADS = (
-    Column("q_sensible", units.POWER, _ALIASES.format("sens(ible)?") + "|qs"),
-    Column("q_latent", units.POWER, _ALIASES.format("(latent|(?<=q)lat|lat(?=load))") + "|ql"),
+    Column("q_sensible", units.POWER, "|".join(_SENSIBLE)),
+    Column("q_latent", units.POWER, "|".join(_LATENT)),
 )
 _MISSING_CODES = (-999.0, -9999.0, -99999.0, -999.9, -9999.9, 99999.0, 999999.0)
 _MAX_LOAD = 1e9
@@ -81,6 +84,9 @@ def read_loads(path: FilePath) -> Loads:
         )
     if sensible.max() <= 0 and latent.max() <= 0 and latent.min() < 0:
         table.notes.append("No load is positive, so none is for cooling; if these are, change their signs.")
+    for header in table.headers:
+        if "heating" in header.lower():
+            table.notes.append(f"Column {shown(header)} was not used; heating is a negative q_sensible.")
     from_the_start = line.start == line.start.astype("datetime64[Y]")
     undated = stamps is None or (not stamps.has_date and from_the_start)
     time = None if undated else line.time

@@ -2,28 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
-_MISSING = {
-    "",
-    "-",
-    "--",
-    "---",
-    "?",
-    "*",
-    "m",
-    "na",
-    "n/a",
-    "n.a.",
-    "nan",
-    "null",
-    "none",
-    "missing",
-    "err",
-    "error",
-}
-_SPREADSHEET_ERROR = re.compile(r"#(?:n/a|nv|[a-z/0]+[!?])")
+import numpy as np
+
+_MISSING = re.compile(r"-{0,3}|[?*m]|n/?a|n\.a\.|nan|null|none|missing|err(?:or)?|#(?:n/a|nv|[a-z/0]+[!?])")
 _NUMBER = re.compile(r"([+-]?) ?([.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*+)([eE][+-]?\d+)? ?(.*)", re.ASCII)
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(
@@ -47,10 +32,33 @@ class Numeral:
     unit: str
 
 
+class FixedCells(Sequence[str]):
+    """A column of a fixed-width file, kept as bytes (a row for each cell) since few cells are ever shown."""
+
+    def __init__(self, characters: np.ndarray) -> None:
+        self._characters = characters
+
+    def __len__(self) -> int:
+        return len(self._characters)
+
+    def __getitem__(self, row: Any) -> Any:
+        if isinstance(row, slice):
+            return FixedCells(self._characters[row])
+        return self._characters[row].tobytes().decode("latin-1")
+
+    def integers(self) -> np.ndarray | None:
+        """The numbers, if every cell is all digits or a minus sign and digits."""
+        digits = self._characters.astype(float) - ord("0")
+        negative = self._characters[:, 0] == ord("-")
+        digits[negative, 0] = 0.0
+        if digits.min() < 0.0 or digits.max() > 9.0:
+            return None
+        return np.where(negative, -1.0, 1.0) * (digits * 10.0 ** np.arange(digits.shape[1])[::-1]).sum(axis=1)
+
+
 def is_missing(cell: str) -> bool:
     """Whether a cell says that there is no value."""
-    word = cell.strip().lower()
-    return word in _MISSING or bool(_SPREADSHEET_ERROR.fullmatch(word))
+    return bool(_MISSING.fullmatch(cell.strip().lower()))
 
 
 def parse_numeral(cell: str) -> Numeral | None:

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
@@ -17,6 +18,7 @@ MAX_ROWS = 2_000_000
 MAX_LINE_LENGTH = 50_000
 MAX_COLUMNS = 1000
 MAX_TITLE_LINES = 100
+_MOST_FOOTER_LINES = 30
 SEPARATORS = (",", ";", "\t", "|")
 _TOTAL = re.compile(r"(?:grand |annual )?(?:totals?|sum|summe|gesamt)\W*", re.IGNORECASE)
 
@@ -149,9 +151,10 @@ class _Body:
 
     def is_footer(self, cells: list[str]) -> bool:
         filled = [cell.strip() for cell in cells if cell.strip()]
-        prose = (
-            len(filled) == 1 and " " in filled[0] and filled[0][0].isalpha() and len(self.header.cells) > 1
-        )
+        # A sentence with a comma in it fills two cells.
+        words = 2 if len(filled) == 1 else 4
+        is_short = len(filled) < min(len(self.header.cells), 3)
+        prose = is_short and filled[0][0].isalpha() and len(filled[0].split()) >= words
         labels = (filled[0], filled[-1]) if len(filled) < len(self.header.cells) else filled[:1]
         return prose or any(map(_TOTAL.fullmatch, labels))
 
@@ -164,6 +167,8 @@ class _Body:
             if self.is_remark(cells):
                 if self.has_numbers(cells) and len(self.table.notes) < 5:
                     self.table.notes.append(f"Line {line} starts with '#', and was left out.")
+                continue
+            if not started and is_blank("".join(cells)):  # dashes for "no unit", or a rule under the header
                 continue
             if not started and not self.has_numbers(cells) and self.table.units_row:
                 words = [cells[at] for at in self.numeric.values() if at < len(cells)]
@@ -200,14 +205,18 @@ def read_table(file: TextFile, columns: Sequence[Column], expected: str, whole: 
 
     width, kept, numbers = len(header.cells), [], []
     pick = itemgetter(*(range(width) if whole else body.positions.values()), 0)
-    last: list[list[str]] = []
+    last: deque[list[str]] = deque(maxlen=_MOST_FOOTER_LINES)
     for line, cells in body.data(rows):
         kept.append(pick(cells if len(cells) >= width else cells + [""] * width))
         numbers.append(line)
-        last = [*last[-9:], cells]
+        last.append(cells)
+    footer = []
     while last and body.is_footer(last[-1]):
-        table.notes.append(f"Line {numbers[-1]} is a total or a remark, and was left out.")
-        del last[-1], kept[-1], numbers[-1]
+        footer.append(numbers.pop())
+        del last[-1], kept[-1]
+    if footer:
+        which = f"Line {footer[0]} is" if len(footer) == 1 else f"From line {footer[-1]} on, each line is"
+        table.notes.append(f"{which} a total or a remark, and was left out.")
     if len(last) > 1 and numbers[-1] == len(lines) and len(last[-1]) < min(len(last[-2]), width):
         if whole:
             raise InputError(

@@ -9,7 +9,7 @@ import numpy as np
 
 from desicool.components.core.errors import InputError
 from desicool.tables.headers import key
-from desicool.tables.numbers import OTHER_MARK, Numeral, is_missing, parse_numeral, proven_marks
+from desicool.tables.numbers import OTHER_MARK, FixedCells, Numeral, is_missing, parse_numeral, proven_marks
 from desicool.tables.units import Quantity, Unit
 
 # The decimal mark that goes with a separator, where the numbers themselves prove none.
@@ -108,12 +108,28 @@ class Table:
         """A column in the project's units. With ``gaps``, a cell that says it has no value gives NaN."""
         values = self.written(name, gaps)
         unit = self.unit(name) or Unit()
+        self.note_bare_column(name)
         return values * unit.scale + unit.offset
+
+    def note_bare_column(self, name: str) -> None:
+        """A unit that is named for one column may be meant for its neighbours of the same kind too."""
+        bare = self.fields[name]
+        if bare.unit or bare.quantity is None or bare.quantity.usual is None:
+            return
+        for other in self.fields.values():
+            if other.quantity is bare.quantity and bare.quantity.unit(other.unit) not in (None, Unit()):
+                self.notes.append(
+                    f"Column {shown(bare.header)} names no unit and was taken as {bare.quantity.usual}, "
+                    f"though {shown(other.header)} is in {other.unit}."
+                )
+                return
 
     def written(self, name: str, gaps: bool = False) -> np.ndarray:
         """A column's numbers as they stand, in the file's own unit."""
         cells = self.column(name).cells
-        values = self._plain_numbers(cells)
+        values = cells.integers() if isinstance(cells, FixedCells) else None
+        if values is None:
+            values = self._plain_numbers(cells)
         if values is None:
             values = self._spelt_numbers(name)
         if not gaps and np.isnan(values).any():

@@ -91,7 +91,8 @@ def open_text(path: FilePath) -> TextFile:
     text = text.replace("\ufeff", "").replace("\x00", "").rstrip("\x1a")
     if len(_CONTROL.findall(text[:2000])) > 20:
         raise InputError(f"{name}: this is not a text file")
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return TextFile(name, text, hashlib.sha256(data).hexdigest(), guessed)
 
 

@@ -33,6 +33,8 @@ class Quantity:
         self._units = {_key(word): unit for words, unit in units.items() for word in words.split()}
         self._qualifiers = re.compile(ignoring)
         self.spellings = ", ".join(words.split()[0] for words in units)
+        first, unit = next(iter(units.items()))
+        self.usual = first.split()[0] if unit == Unit() else None  # for a column that names no unit
 
     def unit(self, spelling: str) -> Unit | None:
         key = _key(spelling)

@@ -1,5 +1,6 @@
 """Operating points of a desiccant wheel, and outlets measured at them, from a table."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
@@ -183,7 +184,9 @@ class WheelPoints:
                 self._read(name, name)
         if "material" not in self.table:
             return
-        words = [cell.strip().lower()[:100] for cell in self.table.column("material").cells]
+        cells = self.table.column("material").cells
+        spelt = {cell: "-".join(re.findall(r"[^\W_]+", cell[:100].lower())) for cell in set(cells)}
+        words = [spelt[cell] for cell in cells]
         self.values["material"], self.sources["material"] = np.array(words), "material"
         if has_isotherm and "custom" not in words:
             raise self.table.error(

@@ -36,6 +36,11 @@ def site_pressure(readings: Readings, altitude: float | None) -> np.ndarray:
         )
         pressure *= standard / moist_air.STANDARD_PRESSURE
         middle = float(np.nanmedian(pressure))
+    if altitude is not None and abs(middle / standard - 1.0) > 0.06:
+        readings.note(
+            f"The pressures, near {middle:.0f} Pa, do not suit the altitude of {altitude:g} m, where "
+            f"{standard:.0f} Pa is usual. They were used as they are."
+        )
     if (long := readings.long_gaps(pressure) > 0).any():
         where = readings.where(long, "pressure")
         readings.note(

@@ -5,8 +5,8 @@ from desicool.tables.dates import TIME_COLUMNS
 from desicool.tables.headers import Column
 
 _OUTDOOR = "(environment|site|hourly|outdoor|outside|out|ambient|amb|external|ext|oa|air|2m|avg|mean)*"
-_TEMPERATURE = "(t|temp|temperature?)"
-_BAROMETRIC = "(station|surface|atm|atmos|atmospheric|baro|barometric|abs|absolute)*"
+_TEMPERATURE = "(t|temp|temperatur[ae]?)"
+_BAROMETRIC = "(station|stn|surface|atm|atmos|atmospheric|baro|barometric|abs|absolute)*"
 _RADIATION = "(solar)?(radiation|irradiance|irradiation)?"
 
 
@@ -19,15 +19,21 @@ def _temperature(name: str, aliases: str) -> Column:
 
 
 COLUMNS = (
-    _column("t", units.TEMPERATURE, f"{_TEMPERATURE}|ta|oat|{_TEMPERATURE}?(drybulb|db|dry){_TEMPERATURE}?"),
-    _temperature("dew_point", "dew(point|pt)?|dp|td|taupunkt"),
+    _column(
+        "t", units.TEMPERATURE, f"{_TEMPERATURE}|ta|tc|oat|{_TEMPERATURE}?(drybulb|db|dry){_TEMPERATURE}?"
+    ),
+    _temperature("dew_point", "dew(point|pt)?|dp|td|taupunkt|(pointde)?rosee"),
     _temperature("wet_bulb", "wet(bulb)?|wb"),
-    _column("rh", units.RELATIVE_HUMIDITY, "rh|rhum|(rel|relative)?(hum|humidity|(luft)?feuchte)"),
+    _column(
+        "rh",
+        units.RELATIVE_HUMIDITY,
+        "rh|rhum|(rel|relative)?(hum|humidity|(luft)?feuchte)|(humidite|humedad)(relativ[ae])?",
+    ),
     _column("w", units.HUMIDITY_RATIO, "w|hum(idity)?(ratio)?|mixingratio|moisturecontent"),
     _column(
         "pressure",
         units.PRESSURE,
-        f"p|patm|baro|{_BAROMETRIC}(pres|press|pressure){_BAROMETRIC}|(luft)?druck",
+        f"p|ps|bp|patm|baro|{_BAROMETRIC}(pres|press|pressure|press?ion){_BAROMETRIC}|(luft)?druck",
     ),
     _column(
         "ghi",

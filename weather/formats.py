@@ -5,7 +5,7 @@ that a spreadsheet has saved. The tests hold the two to the same values.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
 import numpy as np
@@ -13,7 +13,7 @@ import numpy as np
 from desicool.components.core.errors import InputError
 from desicool.tables import units
 from desicool.tables.dates import DAY, HOUR, UNKNOWN_YEAR, Stamps, day_numbers, read_stamps
-from desicool.tables.numbers import parse_numeral
+from desicool.tables.numbers import FixedCells, parse_numeral
 from desicool.tables.reading import (
     MAX_TITLE_LINES,
     SEPARATORS,
@@ -46,7 +46,7 @@ _LAYOUT = {
 _EPW_NEEDS, _TMY2_NEEDS = 16, 88  # cells and characters, up to the last that is used
 _EPW_START = re.compile(r'^[ "]*LOCATION[ "]*([,;\t])', re.IGNORECASE | re.MULTILINE)
 _EPW_RECORD = re.compile(r'[ "]*\d{1,4}(?:\.0*)?(?:[ "]*[,;\t][ "]*\d\d?(?:\.0*)?){3}')
-_TMY3_HEADER = re.compile(r"Date \(MM/DD/YYYY\)\W+Time \(HH:MM\)\W+ETR", re.IGNORECASE)
+_TMY3_HEADER = re.compile(r"^(?=.*MM/DD/YYYY).*\bETRN\b", re.IGNORECASE | re.MULTILINE)
 _TMY2_START = re.compile(
     r"\s*\d{5} +(?P<city>\S.{0,40}?) +(?P<zone>[+-]?\d+) +(?P<ns>[NS]) *(\d+) +(\d+) +"
     r"(?P<ew>[EW]) *(\d+) +(\d+) +(?P<altitude>-?\d+) *\n"
@@ -58,14 +58,15 @@ def _number(cells: list[str], position: int) -> float | None:
     return numeral.value if numeral and not numeral.unit else None
 
 
-def _table(name: str, separator: str, rows: list[tuple[int, tuple[str, ...]]], notes: list[str]) -> Table:
-    if not rows:
+def _table(
+    name: str, separator: str, lines: Sequence[int], columns: Sequence[Sequence[str]], notes: list[str]
+) -> Table:
+    if not lines:
         raise InputError(f"{name}: there are no weather records under the header")
     quantities = {column.name: column.quantity or units.NUMBER for column in COLUMNS}
-    lines, records = zip(*rows, strict=True)
     fields = {
-        column: Field(header, unit, quantities[column], list(map(itemgetter(at), records)))
-        for at, (column, (header, unit, *_)) in enumerate(_LAYOUT.items())
+        column: Field(header, unit, quantities[column], cells)
+        for cells, (column, (header, unit, *_)) in zip(columns, _LAYOUT.items(), strict=True)
     }
     return Table(name, separator, lines, fields, notes)
 
@@ -133,7 +134,8 @@ def _read_epw(file: TextFile, separator: str) -> Source:
     notes: list[str] = []
     pick = itemgetter(*(place for _, _, place, _ in _LAYOUT.values()))
     rows = _whole_epw_rows(file.name, split_rows(file.name, lines, first, separator), last_line, notes)
-    table = _table(file.name, separator, [(line, pick(cells)) for line, cells in rows], notes)
+    picked = {line: pick(cells) for line, cells in rows}
+    table = _table(file.name, separator, list(picked), list(zip(*picked.values(), strict=True)), notes)
 
     location = cells_of([next(line for line in lines if _EPW_START.match(line))], separator)
     while len(location) > 10 and not location[-1].strip():
@@ -175,7 +177,7 @@ def _read_tmy3(file: TextFile) -> Source:
 
 def _read_tmy2(file: TextFile, site: re.Match[str]) -> Source:
     lines = split_lines(file)
-    records = [(at, f" {line.strip()}") for at, line in enumerate(lines, 1) if line.strip()][1:]
+    records = [(at, f" {text}") for at, line in enumerate(lines, 1) if (text := line.strip())][1:]
     notes = []
     if records and len(records[-1][1]) < _TMY2_NEEDS:
         notes.append(f"Line {records.pop()[0]}, the last, is cut short and was left out.")
@@ -183,8 +185,10 @@ def _read_tmy2(file: TextFile, site: re.Match[str]) -> Source:
         if len(text) != 142 and (line != records[-1][0] or len(text) > 142):
             reason = f"a TMY2 record has 142 characters, and this has {len(text)}; correct or delete the line"
             raise InputError(f"{file.name}, line {line}: {reason}")
-    pick = itemgetter(*(place for *_, place in _LAYOUT.values()))
-    table = _table(file.name, ",", [(line, pick(text)) for line, text in records], notes)
+    used = "".join([text[:_TMY2_NEEDS] for _, text in records]).encode("latin-1", "replace")
+    characters = np.frombuffer(used, np.uint8).reshape(-1, _TMY2_NEEDS)
+    columns = [FixedCells(characters[:, place]) for *_, place in _LAYOUT.values()]
+    table = _table(file.name, ",", [line for line, _ in records], columns, notes)
     tenths = units.Quantity({"tenths": units.Unit(0.1)})
     for name in ("t", "dew_point"):
         table.fields[name].unit, table.fields[name].quantity = "tenths", tenths

@@ -18,8 +18,12 @@ _POSSIBLE = {
     "dni": (-50.0, 1600.0),
     "dhi": (-50.0, 1600.0),
 }
-_CODES = (-99.0, -99.9, -999.0, -999.9, -9900.0, -9999.0, 9999.0, 9999.9, 999999.0)
+_CODES = (-99.0, -99.9, -99.99, -999.0, -999.9, -9900.0, -9999.0, 9999.0, 9999.9, 999999.0)
 _CODES_BUT_FOR_SUN_AND_PRESSURE = (999.0, 999.9)
+# Codes that could also be readings: the nines in °F, and what a sensor gives when it drops out. Each kind is
+# taken for a code where it is this far from the readings around it.
+_NINES, _DROPOUTS, _LONGEST_DROPOUT = (99.0, 99.9, 99.99), (0.0, -40.0), 6
+_FAR = {"t": 15.0, "dew_point": 15.0, "wet_bulb": 15.0, "rh": 0.25}
 # Barometric pressures in these units do not overlap.
 _PRESSURE_UNITS = (("hPa", 400, 1120, 100.0), ("kPa", 40, 112, 1e3), ("inHg", 17, 33, 3386.389))
 _HOTTEST_MEDIAN = 45.0  # °C
@@ -55,6 +59,18 @@ def _with_unit_guessed(table: Table, name: str, values: np.ndarray) -> np.ndarra
     return values
 
 
+def _lone_codes(name: str, written: np.ndarray, values: np.ndarray) -> np.ndarray:
+    zero = np.isin(written, _DROPOUTS)
+    run = np.cumsum(~zero)
+    doubtful = zero & (np.bincount(run, zero)[run] <= _LONGEST_DROPOUT)
+    doubtful |= np.isin(written, _NINES) & (name != "rh")
+    rows = np.arange(len(values))
+    sound = ~doubtful & (values >= _POSSIBLE[name][0]) & (values <= _POSSIBLE[name][1])
+    if not sound.any():
+        return sound
+    return doubtful & (abs(values - np.interp(rows, rows[sound], values[sound])) > _FAR[name])
+
+
 def read_column(table: Table, name: str) -> np.ndarray:
     """A column by row in the project's units, with NaN for each missing-value code."""
     written = table.written(name, gaps=True)
@@ -64,8 +80,11 @@ def read_column(table: Table, name: str) -> np.ndarray:
         codes = tuple(code for code in codes if code < 0 or unit.scale >= 3600)
     values = np.where(np.isin(written, codes), np.nan, written)
     if unit:
-        return values * unit.scale + unit.offset
-    return values if np.isnan(values).all() else _with_unit_guessed(table, name, values)
+        values = values * unit.scale + unit.offset
+    elif not np.isnan(values).all():
+        values = _with_unit_guessed(table, name, values)
+        table.note_bare_column(name)
+    return np.where(_lone_codes(name, written, values), np.nan, values) if name in _FAR else values
 
 
 class Readings:

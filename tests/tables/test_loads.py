@@ -37,6 +37,9 @@ def loads(tmp_path):
         ("date,time", "%Y-%m-%d 00:00:00,%H:%M:%S"),
         ("", "%Y-%m-%d %H:%M:%S"),
         ("Datum,Uhrzeit", "%d.%m.%Y,%H:%M"),
+        ("Date,Heure", "%d/%m/%Y,%H:%M"),
+        ("time", "%Y.%m.%d %H.%M"),
+        ("time", "%Y-%m-%d %H:%M EST"),
         ("year,DOY,hour", "%Y,%j,%H"),
         ("date,hour", "%Y%m%d,%H"),
         ("Year,Month,Day,Hour,Minute", "%Y,%m,%d,%H,%M"),
@@ -50,6 +53,20 @@ def test_each_spelling_of_the_time_gives_the_same_hours(loads, header, form):
 def test_spreadsheet_serial_days_and_unix_time(loads):
     assert (loads([f"{44958 + hour / 24:.5f}" for hour in range(72)]).time == HOURS.values).all()
     assert (loads([1675209600 + 3600 * hour for hour in range(72)]).time == HOURS.values).all()
+
+
+def test_a_and_p_for_the_halves_of_the_day(loads):
+    assert (
+        loads([stamp[:-1] for stamp in HOURS.strftime("%F,%I:%M %p")], "date,time").time == HOURS.values
+    ).all()
+
+
+def test_the_ideal_loads_of_energyplus(loads):
+    zone = "OFFICE IDEAL LOADS:Zone Ideal Loads Zone {} Rate [W](Hourly)"
+    columns = ",".join(map(zone.format, ["Sensible Cooling", "Latent Cooling", "Sensible Heating"]))
+    read = loads([f" 01/01  {hour:02}:00:00" for hour in range(1, 25)], "Date/Time (MM/DD)", columns=columns)
+    assert (read.q_sensible[0], read.q_latent[0], len(read.time)) == (1000, 300, 24)
+    assert "heating is a negative q_sensible" in read.notes[0]
 
 
 def test_hours_1_to_24_end_their_interval(loads):

@@ -41,6 +41,10 @@ def read(text, **options):
         "t_in,pressure\nDeg F,Pa\nAvg,Smp\n68,101325\n27.5,99000\n",
         "t_in,pressure\n68 °F,101.325 kPa\n27.5°F,99 kPa\n",
         "t_in,t_in (sd),pressure\n20,1,101325\n-2.5,1,99000\nSource: the rig\n",
+        "t_in,pressure\n-,-\n20,101325\n-2.5,99000\n",
+        "| t_in | pressure |\n|---|---|\n| 20 | 101325 |\n| -2.5 | 99000 |\n",
+        "tInF,pressureMbar\n68,1013.25\n27.5,990\n",
+        "t_in,w,pressure\n20,0,101325\n-2.5,0,99000\nw: not measured\nCopyright the rig and us, 2001-2023\n",
     ],
 )
 def test_each_spelling_gives_the_same_numbers(text):
@@ -100,6 +104,13 @@ def test_an_ambiguous_table_is_refused_with_its_cause(text, message):
 )
 def test_units_agree_with_handbook_factors(quantity, spelling, number, si):
     assert number * quantity.unit(spelling).scale == pytest.approx(si, rel=1e-4)
+
+
+def test_a_unit_named_for_only_one_of_two_like_columns_is_pointed_out():
+    columns = (Column("t_in", units.TEMPERATURE), Column("t_out", units.TEMPERATURE))
+    table = reading.read_table(TextFile("x.csv", "t_in (°F),t_out\n68,77\n", "", False), columns, "")
+    assert (table.numbers("t_in"), table.numbers("t_out")) == pytest.approx((20, 77))
+    assert table.notes == ["Column 't_out' names no unit and was taken as °C, though 't_in (°F)' is in °F."]
 
 
 def test_a_last_line_that_was_cut_is_dropped_or_refused():

@@ -53,9 +53,10 @@ def test_real_epw_files(real_weather):
     for path in real_weather:
         weather, data = read_weather(path), pd.read_csv(path, skiprows=8, header=None)
         agree(weather, data[6], data[7], data[9], data[[13, 14, 15]])
-        assert weather.hours == len(data) and all(
-            re.search("ice|frost", repair) for repair in weather.repairs
-        )
+        assert weather.hours == len(data)
+        # The Boulder file has pressures of 77 kPa at 1,615 m, where the standard is 83 kPa.
+        expected = "do not suit the altitude" if "Boulder" in path.name else "ice|frost"
+        assert all(re.search(expected, repair) for repair in weather.repairs)
 
 
 def test_a_source_reads_the_same_file_from_another_folder(records, epw_text, tmp_path, monkeypatch):
@@ -156,6 +157,20 @@ def test_a_file_that_was_cut_short_says_so(records, epw_text, saved):
 def test_a_damaged_record_is_named(records, epw_text, saved, old, new, message):
     with pytest.raises(InputError, match=message):
         saved(epw_text(records()).replace(old, new))
+
+
+def test_a_tmy3_with_its_columns_moved_keeps_its_site(saved):
+    site, *rows = (PVLIB / "723170TYA.CSV").read_text().splitlines()[:26]
+    weather = saved("\n".join([site, *(",".join(row.split(",")[::-1]) for row in rows)]))
+    assert (weather.latitude, weather.altitude, weather.repairs) == (36.1, 273, ())
+    assert (weather.ghi == read_weather("greensboro").ghi[:24]).all()
+
+
+@pytest.mark.parametrize("cell", ["-056", " -56"])
+def test_tmy2_below_freezing(saved, cell):
+    site, *rows = (PVLIB / "12839.tm2").read_text().splitlines()[:25]
+    weather = saved("\n".join([site, *(f"{row[:67]}{cell}{row[71:73]}-100{row[77:]}" for row in rows)]))
+    assert weather.t == pytest.approx(-5.6)
 
 
 def test_tmy2_missing_codes_and_a_shifted_line(saved):

@@ -33,6 +33,10 @@ def logger(records, saved):
         {"temp_air": "t + 273.15", "temp_dew": "dew_point + 273.15"},
         {"Outdoor air temperature [C]": "t", "Humidity (% RH)": "rh"},
         {"Temperature": "t", "Humidity (g/kg)": "w * 1000"},
+        {"TempF": "t * 1.8 + 32", "RH%": "rh"},
+        {"AirTC_Avg": "t", "RH": "rh"},
+        {"Ch:1 - Temperature (°C)": "t", "Ch:2 - RH (%)": "rh"},
+        {"Température (°C)": "t", "Humidité relative (%)": "rh"},
     ],
 )
 def test_a_logger_file_in_its_own_words_and_units(logger, columns):
@@ -96,6 +100,29 @@ def test_a_drifting_clock_and_logger_codes(records, saved):
     weather = saved(frame.to_csv(index_label="time"))
     assert (weather.step, weather.hours, weather.time[0]) == (600, 16, np.datetime64("2019-01-01"))
     assert weather.t.min() > 18 and weather.t.max() < 30 and "2 records" in weather.repairs[0]
+
+
+@pytest.mark.parametrize(
+    ("column", "code"), [("t (°F)", 99.9), ("t (°F)", -99.99), ("t (°F)", -40), ("t (°F)", 0), ("rh", 0)]
+)
+def test_a_code_that_could_be_a_reading_is_known_by_its_neighbours(saved, column, code):
+    frame = pd.DataFrame({"t (°F)": np.linspace(41.0, 50.0, 10), "rh": np.linspace(60.0, 69.0, 10)})
+    clean = saved(frame.to_csv(index=False))
+    frame.loc[4, column] = code
+    weather = saved(frame.to_csv(index=False))
+    assert weather.t == pytest.approx(clean.t) and weather.w == pytest.approx(clean.w, rel=2e-3)
+    assert any("line 6" in repair for repair in weather.repairs)
+
+
+@pytest.mark.parametrize("readings", [[97, 99, 99.9, 101], [-35, -40, -42], [3, 0, -2], [50, *[0] * 7, 50]])
+def test_such_a_number_among_its_like_is_a_reading(saved, readings):
+    weather = saved("t (°F),rh\n" + "".join(f"{reading},30\n" for reading in readings))
+    assert weather.t * 1.8 + 32 == pytest.approx(readings, abs=1e-9)
+
+
+def test_a_pressure_that_does_not_suit_the_altitude_is_pointed_out(saved):
+    weather = saved("altitude: 1600\nt,rh,pressure\n20,30,77000\n21,30,77000\n")
+    assert (weather.pressure == 77000).all() and "do not suit the altitude of 1600 m" in str(weather.repairs)
 
 
 def test_a_typical_year_as_pandas_writes_it(records, saved):
