@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from desicool.components.core.component import Component
     from desicool.components.core.variables import Variable
 
 log = logging.getLogger("desicool")
@@ -53,14 +54,15 @@ def _value(variable: "Variable", text: str) -> Any:
     return value
 
 
-def read_settings(arguments: argparse.Namespace) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The parameters that ``--isotherm`` and ``--set`` give, and the inputs that ``--set`` gives."""
+def read_settings(
+    arguments: argparse.Namespace, kind: type["Component"]
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The parameters of ``kind`` that ``--isotherm`` and ``--set`` give, and the inputs that ``--set`` gives."""
     from desicool import tables
     from desicool.components.core.errors import InputError, PointError, unknown
-    from desicool.components.wheel.base import WheelBase
 
-    inputs = {variable.name.removesuffix("_in"): variable for variable in WheelBase.inputs}
-    known = {variable.name: variable for variable in WheelBase.parameters() if not variable.size}
+    inputs = {variable.name.removesuffix("_in"): variable for variable in kind.inputs}
+    known = {variable.name: variable for variable in kind.parameters() if not variable.size}
     known.update({name: inputs[name] for name in _INPUTS})
     parameters = tables.read_isotherm(arguments.isotherm) if arguments.isotherm else {}
     constants: dict[str, Any] = {}

@@ -3,7 +3,7 @@
 import argparse
 import json
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from desicool.cli import wheel_options
 from desicool.cli.progress import Progress
@@ -62,13 +62,13 @@ def _as_text(fit: "WheelFit") -> str:
 
 def run(arguments: argparse.Namespace) -> None:
     from desicool.components.wheel.fitting import fit_wheel
+    from desicool.components.wheel.pss import Wheel
     from desicool.tables.wheel_points import WheelPoints
 
     wheel_options.check_out(arguments, keep=(arguments.points, arguments.isotherm))
     if arguments.material:
         arguments.set.append(f"material={arguments.material}")
-    fixed: dict[str, Any]
-    fixed, constants = wheel_options.read_settings(arguments)
+    fixed, constants = wheel_options.read_settings(arguments, Wheel)
     points = WheelPoints(arguments.points, constants)
     points.read_inlets()
     points.read_flows()

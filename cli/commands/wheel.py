@@ -14,7 +14,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "ntu_regen, lewis, c_matrix",
     )
     wheel_options.add_arguments(parser, "a built-in wheel, or a preset file such as 'desicool fit' writes")
-    parser.add_argument("--model", default="pss", metavar="NAME", help="the wheel model (default: pss)")
+    parser.add_argument(
+        "--model",
+        default="pss",
+        metavar="NAME",
+        help="pss (the default), ntu, van-den-bulck, analogy, ideal or barlow",
+    )
+    results = parser.add_mutually_exclusive_group()
+    results.add_argument(
+        "--also",
+        action="append",
+        default=[],
+        metavar="OUTPUT",
+        help="add another output of the wheel, such as dp_process; may be repeated",
+    )
+    results.add_argument(
+        "--profile",
+        action="store_true",
+        help="give each row's outlet states by angle, in place of their means",
+    )
     parser.add_argument("--out", metavar="FILE", help="write the table here, not to standard output")
 
 
