@@ -103,20 +103,23 @@ def cycle_of(point: DesignPoint) -> Cycle:
 
 
 def representative_step(results: Sequence[Result]) -> int | None:
-    """Of the quarter of the steps with most cooling, that with the median latent share.
+    """Of the quarter of the steps with most cooling, that nearest their median loads and weather.
 
     The results have one time axis. Only steps that all of them solved count; there may be none.
     """
     steps = np.flatnonzero(np.all([result._columns["converged"] for result in results], axis=0))
     if not len(steps):
         return None
-    sensible, latent = (
-        np.sum([result._columns[name][steps] for result in results], axis=0)
-        for name in ("q_sensible", "q_latent")
+    names = ("q_sensible", "q_latent", "t_outdoor", "w_outdoor")
+    values = np.array(
+        [np.mean([result._columns[name][steps] for result in results], axis=0) for name in names]
     )
-    busy = np.argsort(-sensible - latent, kind="stable")[: max(1, round(_BUSY_SHARE * len(steps)))]
-    share = latent[busy] / np.maximum(np.abs(sensible[busy]) + np.abs(latent[busy]), 1e-9)
-    return int(steps[busy[np.argsort(share, kind="stable")[len(busy) // 2]]])
+    busy = np.argsort(-values[0] - values[1], kind="stable")[: max(1, round(_BUSY_SHARE * len(steps)))]
+    values = values[:, busy]
+    # The floor keeps rounding noise in a constant column from counting.
+    spread = np.maximum(values.std(axis=1), 1e-3 * np.abs(values).max(axis=1) + 1e-12)
+    distance = (((values.T - np.median(values, axis=1)) / spread) ** 2).sum(axis=1)
+    return int(steps[busy[np.argmin(distance)]])
 
 
 def step_at(result: Result, time: Any) -> int:

@@ -81,7 +81,7 @@ def zone_humidity(result: Result, *, ax: Axes | None = None) -> Figure:
         )[0]
     _mark_time(ax, edges[0], edges[-1])
     ax.set(ylim=humidity_range([result]), ylabel="Zone humidity, g/kg")
-    ax.locator_params("y", nbins=5)
+    ax.locator_params("y", nbins=6, steps=[1, 2, 5, 10])
     rule(ax)
     legend_below(ax, list(keys.values()), list(keys), 2.3)
     return figure

@@ -32,8 +32,8 @@ def chart_limits(cycles: list[Cycle]) -> Limits:
     return (max(cold, T_MIN), min(hot, T_MAX)), (max(dry, 0.0), wet)
 
 
-def _draw_paper(ax: Axes, limits: Limits, pressure: float) -> None:
-    """Lines of relative humidity and of enthalpy."""
+def _draw_paper(ax: Axes, limits: Limits, pressure: float, taken: np.ndarray) -> None:
+    """Lines of relative humidity and of enthalpy; their labels keep clear of the places that are ``taken``."""
     (cold, hot), (dry, wet) = limits
     t = np.linspace(cold, hot, 80)
     saturated = moist_air.saturation_pressure(t)
@@ -46,7 +46,7 @@ def _draw_paper(ax: Axes, limits: Limits, pressure: float) -> None:
     lines = [np.column_stack([t, curve(rh)]) for rh in levels]
     ax.add_collection(LineCollection(lines, colors="#b9c0c9", linewidths=0.7, zorder=0.6))
     ax.plot(t, curve(1.0), color=GREY, linewidth=1.2, zorder=0.6)
-    written: list[tuple[float, float]] = []
+    written = (taken / _ASPECT).tolist()
     for rh in (1.0, *reversed(levels)):
         w = curve(rh)
         x = min(float(np.interp(wet - 0.05 * (wet - dry), w, t)), hot - 0.06 * (hot - cold))
@@ -55,7 +55,7 @@ def _draw_paper(ax: Axes, limits: Limits, pressure: float) -> None:
         if (
             across > 0.05
             and up > 0.04
-            and all(abs(across - a) > 0.12 or abs(up - b) > 0.06 for a, b in written)
+            and all(abs(across - a) > 0.11 or abs(up - b) > 0.06 for a, b in written)
         ):
             written.append((across, up))
             box = {"facecolor": ax.get_facecolor(), "linewidth": 0.0, "pad": 0.5}
@@ -95,7 +95,6 @@ def _arrowhead(start: np.ndarray, end: np.ndarray) -> np.ndarray:
 
 def draw_cycle(ax: Axes, cycle: Cycle, limits: Limits) -> None:
     """The chart, with the states numbered from 1."""
-    _draw_paper(ax, limits, cycle.pressure)
     origin, scale = np.array(limits)[:, 0], np.diff(limits).ravel() / _ASPECT
     states = np.array([(state.t, 1e3 * state.w) for state in cycle.states])
     pairs = np.array([(change.start, change.end) for change in cycle.changes], dtype=int).reshape(-1, 2)
@@ -110,7 +109,9 @@ def draw_cycle(ax: Axes, cycle: Cycle, limits: Limits) -> None:
         heads = [origin + scale * _arrowhead(*ends) for ends in on_page[pairs]]
         ax.add_collection(PolyCollection(heads, facecolors=colours, linewidths=0.0, zorder=2))
     ax.plot(*states.T, "o", color="black", markerfacecolor="white", markersize=5, zorder=3)
-    for number, (x, y) in enumerate(origin + scale * _number_places(on_page, on_page[pairs]), 1):
+    places = _number_places(on_page, on_page[pairs])
+    _draw_paper(ax, limits, cycle.pressure, np.vstack([on_page, places]))
+    for number, (x, y) in enumerate(origin + scale * places, 1):
         ax.text(x, y, str(number), ha="center", va="center", weight="bold", zorder=4)
     ax.set(xlim=limits[0], ylim=limits[1], xlabel="Dry bulb, °C", ylabel="Humidity ratio, g/kg")
     ax.locator_params(nbins=6, steps=[1, 2, 5, 10])

@@ -164,8 +164,8 @@ def _cycles(results: list[Result], charts: _Charts) -> Markup:
         tag("h2", "State points"),
         tag(
             "p.note",
-            "At a typical busy hour: of the quarter of the time with most cooling, the hour with the median"
-            " latent share. Blue is air on its way to the zone, orange is exhaust and regeneration air, and dashes"
+            "At a typical busy hour: of the quarter of the time with most cooling, the hour nearest the"
+            " median loads and weather. Blue is air on its way to the zone, orange is exhaust and regeneration air, and dashes"
             " are mixing and the zone itself. The faint diagonals are 10 kJ/kg of enthalpy apart.",
         ),
         _cards([card(i, *pair) for i, pair in enumerate(zip(results, steps, strict=True))]),

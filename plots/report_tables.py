@@ -1,5 +1,6 @@
 """The report's tables: the comparison, state points and the inputs."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -29,7 +30,8 @@ def _heading(label: str, unit: str) -> Markup:
 def _side_by_side(results: Sequence[Result], lines: list[list[str]]) -> Markup:
     """A column for each system, cut into as many tables as the screen needs."""
 
-    def tables(columns: int) -> list[Markup]:
+    def tables(most: int) -> list[Markup]:
+        columns = math.ceil(len(results) / math.ceil(len(results) / most))
         parts = [slice(start, start + columns) for start in range(0, len(results), columns)]
         names = [result.name for result in results]
         return [
@@ -58,8 +60,8 @@ def state_table(cycle: Cycle) -> Markup:
     lines = []
     for number, state in enumerate(cycle.states, 1):
         rh = psy.vapour_pressure(state.w, cycle.pressure) / moist_air.saturation_pressure(state.t)
-        others = tag("small", "".join(f", {outlet}" for outlet in state.outlets[1:]))
-        name = joined([state.outlets[0], others])
+        first, *others = (Markup(joined([outlet]).replace(".", ".<wbr>")) for outlet in state.outlets)
+        name = joined([first, *(tag("small", ", ", outlet) for outlet in others)])
         lines.append([str(number), name, f"{state.t:.1f}", f"{1e3 * state.w:.1f}", f"{100 * rh:.0f}"])
     return table("states", ["", "Air leaving", "°C", "g/kg", "% RH"], lines)
 
