@@ -1,0 +1,143 @@
+"""``desicool sweep``: a grid of climates, systems and parameters."""
+
+import argparse
+import logging
+from decimal import Decimal, DecimalException
+from pathlib import Path
+from typing import Any
+
+from desicool.cli.progress import Progress
+from desicool.cli.system_options import add_run_arguments, setting
+from desicool.cli.terminal import table
+
+log = logging.getLogger("desicool")
+_LONGEST_RANGE, _ROWS_SHOWN, _FAULTS_SHOWN = 1_000, 60, 5
+_SHOWN = {
+    "source_energy_kwh": "source kWh",
+    "electricity_kwh": "electric kWh",
+    "unmet_temperature_hours": "unmet T h",
+    "unmet_humidity_hours": "unmet W h",
+}
+
+
+def _split(text: str) -> list[str]:
+    """The parts between those commas that are outside brackets and quotes."""
+    parts, depth, quoted = [""], 0, False
+    for letter in text:
+        quoted ^= letter == '"'
+        depth += 0 if quoted else (letter in "([") - (letter in ")]")
+        if letter == "," and not depth and not quoted:
+            parts.append("")
+        else:
+            parts[-1] += letter
+    return parts
+
+
+def _range(text: str) -> list[float] | None:
+    """The values of START:STOP:STEP, in decimal arithmetic so that 0.1:0.3:0.1 reaches its end."""
+    try:
+        numbers = [Decimal(part) for part in text.split(":")]
+    except DecimalException:
+        return None
+    if len(numbers) == 1:
+        return None
+    try:
+        start, stop, step = numbers
+        steps = (stop - start) / step
+        if 0 <= steps < _LONGEST_RANGE and step.is_finite():
+            return [float(start + index * step) for index in range(int(steps) + 1)]
+    except (ValueError, DecimalException):
+        pass
+    raise argparse.ArgumentTypeError(
+        f"{text!r} must be START:STOP:STEP, with a step that leads to STOP in at most {_LONGEST_RANGE:,} values"
+    )
+
+
+def _axis(text: str) -> tuple[str, list[Any]]:
+    name, _, listed = text.partition("=")
+    parts = _split(listed)
+    if not name.strip() or not all(part.strip() for part in parts):
+        raise argparse.ArgumentTypeError(f"{text!r} must be of the form unit.parameter=A,B,START:STOP:STEP")
+    return name.strip(), [value for part in parts for value in _range(part) or [setting(f"{name}={part}")[1]]]
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "systems",
+        nargs="*",
+        metavar="SYSTEM",
+        help="built-in names or TOML files (default: dec heat-pipe reheat)",
+    )
+    add_run_arguments(parser)
+    own = parser.add_argument_group("the grid and its table", conflict_handler="resolve")  # unlike run's
+    own.add_argument(
+        "--weather",
+        nargs="+",
+        action="extend",
+        metavar="FILE_OR_NAME",
+        help="weather files or built-in years (default: miami); equipment is sized for each",
+    )
+    own.add_argument(
+        "--vary",
+        type=_axis,
+        action="append",
+        default=[],
+        metavar="UNIT.PARAMETER=VALUES",
+        help="values such as 100,200,300 or 100:300:50 (start, stop, step); may be repeated",
+    )
+    own.add_argument(
+        "--out",
+        default="sweep.csv",
+        metavar="FILE",
+        help="the table, or a folder for it (default: sweep.csv); finished cases in it are not run again",
+    )
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument(
+        "--workers", type=int, metavar="N", help="processes on this machine (default: all cores)"
+    )
+    where.add_argument("--scheduler", metavar="ADDRESS", help="run on a Dask cluster; needs desicool[dask]")
+
+
+def _text(value: Any, form: str = ".10g") -> str:
+    if isinstance(value, str):
+        return value
+    return "-" if value is None or value != value else format(value, form)
+
+
+def _show(rows: list[dict[str, Any]], names: list[str]) -> None:
+    lines = [[*names, "status", *_SHOWN.values()]]
+    for row in rows[:_ROWS_SHOWN]:
+        lines.append([*(_text(row[n]) for n in (*names, "status")), *(_text(row[n], ",.0f") for n in _SHOWN)])
+    print(table(lines, left=len(names) + 1))
+    if len(rows) > _ROWS_SHOWN:
+        print(f"and {len(rows) - _ROWS_SHOWN:,} more")
+    noted = sorted((row for row in rows if row["message"]), key=lambda row: row["status"] == "ok")
+    for row in noted[:_FAULTS_SHOWN]:
+        log.warning("warning: %s: %s", ", ".join(_text(row[name]) for name in names), row["message"])
+    if len(noted) > _FAULTS_SHOWN:
+        log.warning("warning: %s more cases have a message in the table", f"{len(noted) - _FAULTS_SHOWN:,}")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from desicool.systems.comparison import DEFAULT_SYSTEMS
+    from desicool.systems.sweeping import sweep
+
+    vary: dict[str, list[Any]] = {}
+    for name, values in arguments.vary:
+        vary.setdefault(name, []).extend(values)
+    out = Path(arguments.out)
+    out = out / "sweep.csv" if out.is_dir() or not (out.suffix or out.exists()) else out
+    shared = ("wheel", "preset", "loads", "engine", "step", "workers", "scheduler")
+    frame = sweep(
+        arguments.systems or DEFAULT_SYSTEMS,
+        arguments.weather or "miami",
+        vary,
+        settings=dict(arguments.set),
+        out=out,
+        progress=Progress("cases"),
+        **{name: getattr(arguments, name) for name in shared},
+    )
+    _show(frame.to_dict("records"), ["system", "weather", *(name for name in frame if "." in name)])
+    failed = int((frame["status"] == "failed").sum())
+    log.info("%sthe table is in %s", f"{failed:,} of {len(frame):,} cases failed; " if failed else "", out)
+    return 1 if failed else 0
