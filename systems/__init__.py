@@ -5,6 +5,8 @@ from desicool.systems.design import DesignPoint, design_point
 from desicool.systems.handler import air_handler
 from desicool.systems.results import Result, read_result
 from desicool.systems.simulation import simulate
+from desicool.systems.sweep_table import read_sweep
+from desicool.systems.sweeping import sweep
 from desicool.systems.system import System, load_system, system_names
 
 __all__ = [
@@ -16,6 +18,8 @@ __all__ = [
     "design_point",
     "load_system",
     "read_result",
+    "read_sweep",
     "simulate",
+    "sweep",
     "system_names",
 ]
