@@ -10,7 +10,7 @@ from desicool.components.wheel import isotherms
 from desicool.components.wheel.sorption import CUSTOM_POINTS
 
 Points = dict[str, np.ndarray]
-POINTS_PER_CUSTOM_MATERIAL = 100
+POINTS_PER_CUSTOM_MATERIAL = 40
 
 
 class Sampler:
@@ -53,10 +53,10 @@ class Sampler:
             self.either(0.6, self.even(0.08, 0.45), self.spread(0.04, 0.7)) for _ in range(2)
         )
         flows = self.either(0.15, 1.0, np.clip(gamma_regen / gamma, 0.2, 5.0))
-        lewis = self.either(0.25, 1.0, self.either(0.5, self.even(1.0, 22.0), self.spread(0.8, 22.0)))
-        c = self.either(0.8, self.even(850.0, 2000.0), self.spread(700.0, 12000.0))
+        lewis = self.either(0.25, 1.0, self.either(0.5, self.even(1.0, 22.0), self.spread(0.7, 22.0)))
+        c = self.either(0.8, self.even(850.0, 2000.0), self.spread(600.0, 30000.0))
         inlets = self.inlets(process, (t_regen, np.ones(self.count), self.even(0.005, 0.025)))
-        return inlets | self.wheel(gamma, flows, self.even(4.0, 45.0), lewis, c)
+        return inlets | self.wheel(gamma, flows, self.either(0.8, self.even(4.0, 45.0), self.spread(1.5, 15.0)), lewis, c)
 
     def unheated(self) -> Points:
         """Air off a coil against room air; half are the ``cromer`` wheel at some flow and speed."""
@@ -87,7 +87,7 @@ class Sampler:
         gamma = self.either(0.7, self.spread(0.01, 0.7), self.spread(0.001, 10.0))
         flows = self.either(0.8, self.spread(0.33, 3.0), self.spread(0.1, 10.0))
         lewis = self.either(0.4, 1.0, self.spread(0.7, 28.0))
-        return inlets | self.wheel(gamma, flows, self.spread(0.7, 100.0), lewis, self.spread(600.0, 15000.0))
+        return inlets | self.wheel(gamma, flows, self.spread(0.7, 100.0), lewis, self.spread(500.0, 30000.0))
 
 
 def random_material(random: np.random.Generator) -> dict[str, Any]:

@@ -37,8 +37,19 @@ class Waves(NamedTuple):
 
 
 @kernel
+def humidity(medium: Medium, position: float, t: float) -> tuple[float, float, float]:
+    """Humidity ratio, and its slopes with position and temperature."""
+    return sorption.humidity_at(medium.table, position, t, medium.pressure)
+
+
+@kernel
 def waves_at(medium: Medium, position: float, t: float) -> Waves:
-    w, w_by_position, w_by_t = sorption.humidity_at(medium.table, position, t, medium.pressure)
+    w, w_by_position, w_by_t = humidity(medium, position, t)
+    if abs(t) < 0.5:
+        # The slope has a small step at the triple point, which would put a step in the outlet.
+        w_by_t = (0.5 - t) * humidity(medium, position, -0.5)[2] + (0.5 + t) * humidity(
+            medium, position, 0.5
+        )[2]
     _, h_by_position, h_by_t = sorption.enthalpy_at(medium.table, medium.c_matrix, position, t)
     uptake = sorption.loading_at(medium.table, position)[1]
     w_by_position, w_by_t = max(w_by_position, 1e-18), max(w_by_t, 1e-18)

@@ -1,16 +1,19 @@
 """The wheel with infinite transfer coefficients."""
 
 from desicool.components.core.jit import Doubles, Record, kernel
+from desicool.components.wheel import sorption
 from desicool.components.wheel.base import WheelBase
 from desicool.components.wheel.case import PARALLEL, Case
 from desicool.components.wheel.fast import steady, waves
+
+_STEP = 4.0  # the steepness of gels is about 2, and of the AQSOA zeolites about 6
 
 
 @kernel
 def _exchange(p: Record, case: Case, table: Doubles, c_matrix: float, scratch: Doubles) -> steady.Exchange:
     process, regen = waves.blows(case, table, c_matrix, scratch)
     ideal = waves.ideal_wheel(case, process, regen)
-    return ideal.water, ideal.enthalpy, True
+    return ideal.water, ideal.enthalpy, sorption.steepness(table) <= _STEP
 
 
 class IdealWheel(WheelBase):
@@ -23,7 +26,7 @@ class IdealWheel(WheelBase):
 
     Limits:
         NTU and the Lewis number have no effect, so no real wheel does as well. The outlet has a kink where
-        regeneration is just complete. Sorbents with a stepped isotherm are resolved less closely than gels.
+        regeneration is just complete. A stepped isotherm is resolved less closely than a gel, and warns.
 
     Example:
         >>> round(IdealWheel()(t_regen_in=80.0).t_process_out)
@@ -33,6 +36,9 @@ class IdealWheel(WheelBase):
     name = "wheel-ideal"
     _honours = PARALLEL
     work_size = steady.SCRATCH_START + waves.SCRATCH_SIZE
+    range_message = (
+        "the isotherm has a step, where wave theory may be a few kelvin out; use pss at a high NTU"
+    )
 
     @staticmethod
     def step(p: Record, u: Record, x: Record, y: Record, work: Doubles, dt: float) -> int:

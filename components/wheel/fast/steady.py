@@ -34,6 +34,7 @@ SCRATCH_START = 1 + sorption.TABLE_SIZE
 
 _SILICA_GELS = sum(1 << i for i, name in enumerate(isotherms.NAMES) if name.startswith("silica-gel"))
 _TRACE = 1e-14  # of water, so that perfectly dry air has a finite chemical potential
+_COLDEST = -100.0  # where the saturation curve ends, so that no outlet may go below it
 _ENTROPY_ROUNDING = 1e-11  # J/(kg K)
 
 
@@ -62,6 +63,8 @@ def _vapour_share(w: float) -> float:
 def _entropy_rise(t: float, w: float, enthalpy: float, water: float) -> float:
     """Of air that gains this enthalpy and water, less the entropy that the water has at the air's first state."""
     t_out, w_out = outlets.changed(t, w, enthalpy, water)
+    if t_out < _COLDEST:
+        return -math.inf
     warming = psy.specific_heat(w_out) * math.log((t_out + psy.KELVIN) / (t + psy.KELVIN))
     dilution = psy.R_DRY_AIR * math.log((psy.MOLAR_MASS_RATIO + w_out) / (psy.MOLAR_MASS_RATIO + w))
     return warming + dilution - psy.R_VAPOUR * w_out * math.log(_vapour_share(w_out) / _vapour_share(w))

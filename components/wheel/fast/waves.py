@@ -13,7 +13,14 @@ from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
 from desicool.components.wheel import sorption
 from desicool.components.wheel.case import Case
 from desicool.components.wheel.fast import characteristics
-from desicool.components.wheel.fast.characteristics import FAST_STEPS, STEPS, Medium, trace, waves_at
+from desicool.components.wheel.fast.characteristics import (
+    FAST_STEPS,
+    STEPS,
+    Medium,
+    humidity,
+    trace,
+    waves_at,
+)
 from desicool.components.wheel.fast.steady import clip
 
 _LATENT = 2.55e6  # J/kg; any value near the heat of vaporisation serves
@@ -40,7 +47,7 @@ class Ideal(NamedTuple):
 @kernel
 def _amounts(medium: Medium, position: float, t: float) -> tuple[float, float, float, float]:
     """Water and heat in the air, and in the matrix."""
-    w = sorption.humidity_at(medium.table, position, t, medium.pressure)[0]
+    w = humidity(medium, position, t)[0]
     held = _LATENT * sorption.loading_at(medium.table, position)[0]
     enthalpy = sorption.enthalpy_at(medium.table, medium.c_matrix, position, t)[0]
     return _LATENT * w, psy.enthalpy(t, w) - _LATENT * w, held, enthalpy - held
@@ -77,7 +84,7 @@ def _merge_shocks(blow: Doubles, first: int, end: int) -> None:
 @kernel
 def _fill_blow(medium: Medium, positions: Doubles, ts: Doubles, blow: Doubles) -> None:
     t = ts[FAST_STEPS]
-    w = sorption.humidity_at(medium.table, positions[FAST_STEPS], t, medium.pressure)[0]
+    w = humidity(medium, positions[FAST_STEPS], t)[0]
     cross = waves_at(medium, positions[FAST_STEPS], t)
     fast, slow = _direction(t, w, cross.fast_step), _direction(t, w, cross.slow_step)
     blow[_T_CROSS], blow[_W_CROSS], blow[_FAST_WATER], blow[_FAST_HEAT] = t, w, fast[0], fast[1]
@@ -93,8 +100,9 @@ def _fill_blow(medium: Medium, positions: Doubles, ts: Doubles, blow: Doubles) -
         air = front[_AIR_WATER] * other[1] - front[_AIR_HEAT] * other[0]
         matrix = front[_MATRIX_WATER] * other[1] - front[_MATRIX_HEAT] * other[0]
         tangent, front[_OTHER] = (cross.fast, cross.slow) if i < FAST_STEPS else (cross.slow, cross.fast)
-        front[_WEIGHT] = abs(air) + _TINY
-        front[_CAPACITY] = (abs(matrix) + tangent * _TINY) / front[_WEIGHT]
+        trace_of_air = _TINY / (1.0 + tangent)  # at saturation the tangent is vast
+        front[_WEIGHT] = abs(air) + trace_of_air
+        front[_CAPACITY] = (abs(matrix) + tangent * trace_of_air) / front[_WEIGHT]
     _merge_shocks(blow, 0, FAST_STEPS)
     _merge_shocks(blow, FAST_STEPS, STEPS)
 
