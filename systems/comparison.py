@@ -73,9 +73,13 @@ def _unmet(result: Result) -> float:
 
 
 def _comfort(result: Result) -> str:
-    temperature, humidity = (result.summary[f"unmet_{kind}_hours"] for kind in ("temperature", "humidity"))
-    missed = f"the temperature for {temperature:,.0f} hours and the humidity limit for {humidity:,.0f}"
-    return f"{result.name} misses {missed}"
+    limits = {"unmet_temperature_hours": "the temperature", "unmet_humidity_hours": "the humidity limit"}
+    missed = [
+        f"{limit} for {round(hours, 1):,g} hour{'s' * (hours != 1)}"
+        for key, limit in limits.items()
+        if (hours := result.summary[key])
+    ]
+    return f"{result.name} misses {' and '.join(missed)}"
 
 
 def _ranking(ranked: list[Result]) -> str:

@@ -111,15 +111,15 @@ def _try_step(plan: Doubles, x: Doubles, dt: float, damping: float) -> float:
 
 
 @kernel
-def _learn(plan: Doubles, rate: float) -> float:
-    """Broyden's update from the trial, times ``rate``; returns the linear model's relative error."""
+def _learn(plan: Doubles, rate: float, residual: float) -> float:
+    """Broyden's update, times ``rate``; returns the linear model's error over its change or ``residual``."""
     _, _, _, step, errors, trial_errors, jacobian, weighted = _arrays(plan)
     tears = int(plan[at.TEAR_COUNT])
     count, length = tears + int(plan[at.CONTROL_COUNT]), 1e-300
     for k in range(count):
         weighted[k] = step[k] * (1.0 if k < tears else _CONTROL_WEIGHT)
         length += weighted[k] * step[k]
-    missed, moved = 0.0, 1e-300
+    missed, moved = 0.0, residual
     for row in range(tears + int(plan[at.TERM_COUNT])):
         slopes, expected = offset(jacobian, row * count), 0.0
         for k in range(count):
@@ -151,7 +151,7 @@ def _iterate_quickly(plan: Doubles, x: Doubles, dt: float, residual: float) -> b
         reached = _try_step(plan, x, dt, _LEAST_DAMPING)
         if reached < 0.0:
             return False
-        _learn(plan, 1.0)
+        _learn(plan, 1.0, residual)
         _accept(plan)
         if reached < TOLERANCE:
             return True
@@ -172,7 +172,9 @@ def _iterate_carefully(plan: Doubles, x: Doubles, dt: float, residual: float) ->
             _accept(plan)
             return True
         # Heavy damping is accepted in any case: no linear model holds across a kink.
-        moved = reached >= 0.0 and (reached < 0.7 * residual or _learn(plan, 0.0) < 0.3 or damping > 200.0)
+        moved = reached >= 0.0 and (
+            reached < 0.7 * residual or damping > 200.0 or _learn(plan, 0.0, residual) < 0.3
+        )
         if moved:
             _accept(plan)
             damping, residual = max(damping / 3.0, _LEAST_DAMPING), reached

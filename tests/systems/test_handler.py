@@ -53,3 +53,10 @@ def test_a_design_point_lists_the_states_along_the_air_path(july):
 def test_a_design_point_refuses_impossible_air():
     with pytest.raises(InputError, match=r"w_outdoor is 0\.03 kg/kg, above saturation"):
         design_point("dec", t_outdoor=20.0, w_outdoor=0.03)
+
+
+@pytest.mark.parametrize("share", [0.3, 0.03, 0.003])
+def test_dec_still_dries_when_the_host_turns_the_flow_down(share, july):
+    unit = air_handler(load_system("dec", {"design.m_supply": 4.0}), july)
+    out = unit(m_return=4.0 * share, t_supply_max=18.0, w_supply_max=0.007)
+    assert out.w_supply == pytest.approx(0.007, abs=1e-6) and out.t_supply < 18.001
