@@ -25,9 +25,9 @@ SHARED = Path(__file__).resolve().parents[2] / "shared"
 @pytest.fixture(scope="session")
 def real_weather():
     """Real weather years, which are too large to keep in the repository."""
-    files = sorted((SHARED / "weather").glob("*.epw"))
+    files = sorted(Path(os.environ.get("DESICOOL_TEST_WEATHER") or SHARED / "weather").glob("*.epw"))
     if not files:
-        pytest.skip("no folder of real weather files beside the project")
+        pytest.skip("no real weather files: set DESICOOL_TEST_WEATHER to a folder of them")
     return files
 
 

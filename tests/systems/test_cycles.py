@@ -4,7 +4,7 @@ import pytest
 from desicool.components import Compressor, CoolingCoil, Wheel, moist_air
 from desicool.components.registry import WHEEL_MODELS
 from desicool.systems import compare, design_point, load_system, simulate, system_names
-from desicool.weather import read_weather
+from desicool.weather import read_weather, weather_names
 
 WITH_WHEELS = ("dec", "pennington", "recirculation", "hybrid")
 STEADY_MODELS = [model for model in WHEEL_MODELS if model != "transient"]
@@ -117,6 +117,13 @@ def test_every_cycle_runs_with_every_wheel_model(name, model, sample):
 def test_no_hour_fails_in_any_real_weather_year(name, real_weather):
     for file in real_weather:
         assert_sound(simulate(name, file))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", system_names())
+def test_no_hour_fails_in_any_built_in_year(name):
+    for weather in weather_names():
+        assert_sound(simulate(name, weather))
 
 
 def test_the_transient_wheel_runs_in_short_steps_and_agrees_with_the_steady_one(july):
