@@ -1,9 +1,12 @@
 """Fit the ``ntu`` surrogate's network to ``pss`` and write components/wheel/fast/network_weights.py.
 
-Run ``python scripts/fit_ntu.py`` after a change to two_waves.py or to the wheel's physics. It takes about
-ten minutes. The samples and the training are seeded.
+Run ``python scripts/fit_ntu.py`` after a change to two_waves.py or to the wheel's physics. It takes about a
+quarter of an hour. The samples and the training are seeded. Training magnifies differences in the last digits
+of ``pss`` or of the linear algebra, so another machine may give other weights of the same accuracy.
 """
 
+import argparse
+import tempfile
 import textwrap
 from pathlib import Path
 from typing import Any
@@ -14,7 +17,7 @@ from ntu_samples import Points, batches
 
 from desicool.components.core import batch, jit
 from desicool.components.core import psychrometrics as psy
-from desicool.components.core.files import write_text
+from desicool.components.core.files import replacing, write_text
 from desicool.components.core.jit import Doubles, Record, offset
 from desicool.components.core.variables import Variable
 from desicool.components.wheel import sorption
@@ -23,7 +26,7 @@ from desicool.components.wheel.case import operating_case
 from desicool.components.wheel.fast import steady, two_waves
 from desicool.components.wheel.pss import Wheel
 
-SEED, SAMPLES, STEPS = 1, 240_000, 200_000
+SEEDS, SAMPLES_PER_SEED, STEPS = range(1, 13), 30_000, 200_000
 WIDTH, DEPTH = 32, 3
 # Errors that count as one unit, in K and kg/kg, between inlets that differ by 20 K or its latent equal.
 UNITS = np.array([0.05e-3, 0.15])
@@ -87,18 +90,39 @@ def write(layers: list[np.ndarray]) -> None:
     write_text(TARGET, f'{header}\n\nWIDTH, DEPTH = {WIDTH}, {DEPTH}\nWEIGHTS = """\n{lines}\n"""\n')
 
 
+def solutions(seed: int, folder: Path) -> np.ndarray:
+    """The process outlet of ``pss`` at each of a seed's samples, or NaN where it is of no use."""
+    path = folder / f"solutions-{seed}.npy"
+    if not path.exists():
+        parts = []
+        for _, material, points in batches(seed, SAMPLES_PER_SEED):
+            out, status = solve(Wheel(**material), points)
+            # Where water drains, the process outlet no longer tells what the matrix moved.
+            usable = (status == jit.OK) & (out.m_condensate == 0.0)
+            parts.append(np.where(usable, [out.t_process_out, out.w_process_out], np.nan))
+        with replacing(path) as scratch:
+            np.save(scratch, np.hstack(parts))
+    return np.load(path)
+
+
+def training_set(seed: int, folder: Path) -> list[np.ndarray]:
+    outlets, parts, start = solutions(seed, folder), [], 0
+    for _, material, points in batches(seed, SAMPLES_PER_SEED):
+        end = start + len(points["pressure"])
+        parts.append(equations(material, points, *outlets[:, start:end]))
+        start = end
+    return [np.concatenate(part)[np.isfinite(outlets[0])] for part in zip(*parts, strict=True)]
+
+
 def main() -> None:
-    parts = []
-    for _, material, points in batches(SEED, SAMPLES):
-        out, status = solve(Wheel(**material), points)
-        # Where water drains, the process outlet no longer tells what the matrix moved.
-        usable = (status == jit.OK) & (out.m_condensate == 0.0)
-        parts.append(
-            [part[usable] for part in equations(material, points, out.t_process_out, out.w_process_out)]
-        )
-    features, effects, targets = map(np.concatenate, zip(*parts, strict=True))
+    parser = argparse.ArgumentParser(description="Fit the ntu surrogate to pss.")
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the pss solutions here for the next fit")
+    kept = parser.parse_args().keep
+    with tempfile.TemporaryDirectory() as scratch:
+        sets = [training_set(seed, kept or Path(scratch)) for seed in SEEDS]
+    features, effects, targets = map(np.concatenate, zip(*sets, strict=True))
     print(f"training on {len(features)} solutions", flush=True)
-    write(train(features, effects, targets, [WIDTH] * DEPTH, STEPS, SEED))
+    write(train(features, effects, targets, [WIDTH] * DEPTH, STEPS, seed=1))
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ BATCH = 512
 PEAK_RATE = 6e-3
 MOMENTUM, MEMORY = 0.95, 0.99
 STEPS_PER_BASIS = 40
+KNEE = 3.0
 DECAY = 2e-3  # keeps the weights small, and so the network tame between and beyond its samples
 
 
@@ -47,8 +48,8 @@ def _gradients(
         slopes.append(values[-1] / root)
     outputs = values[-1] @ layers[-1].weights[1:] + layers[-1].weights[0]
     errors = np.einsum("pij,pj->pi", effects, outputs) - targets
-    # Past one unit an error counts linearly, so that a few wild samples do not steer the fit.
-    back = np.einsum("pij,pi->pj", effects, errors / np.sqrt(1.0 + errors * errors)) / len(features)
+    # Past the knee an error counts linearly, so that a few wild samples do not steer the fit.
+    back = np.einsum("pij,pi->pj", effects, errors / np.sqrt(1.0 + (errors / KNEE) ** 2)) / len(features)
     gradients = []
     for index in reversed(range(len(layers))):
         gradients.append(np.vstack([back.sum(axis=0), values[index].T @ back]))

@@ -1,0 +1,43 @@
+"""The ``ntu`` surrogate against a cold ``pss`` solve of the same points."""
+
+import time
+
+from desicool.components import NtuWheel, Wheel
+from desicool.components.core import batch
+from desicool.components.wheel.base import WheelBase
+from desicool.validation.fast_points import NOMINAL_GEL, Points, dec_points, heated_points
+
+_POINTS = 200
+_SURROGATE_REPEATS = 100  # of the points, so that the cost of a call from Python does not count
+
+
+def _seconds(wheel: WheelBase, points: Points, copies: int) -> float:
+    """Processor time a point, the least of several runs. Every point is solved from cold."""
+    tiled = {name: values[None, :].repeat(copies, axis=0) for name, values in points.items()}
+    prepared = batch.prepare(wheel, wheel._with_rated_flows(tiled))
+    times = []
+    for _ in range(6):
+        start = time.process_time()
+        batch.run_points(wheel, prepared)
+        times.append(time.process_time() - start)
+    return min(times) / len(prepared.u)
+
+
+def measure() -> list[tuple[str, float, float, str]]:
+    heated = heated_points(_POINTS, 1)
+    inlets = {name: values for name, values in heated.items() if name.endswith("_in")}
+    cases = (
+        ("Van den Bulck's range", Wheel(**NOMINAL_GEL), heated, 100),
+        ("the `heated` wheel", Wheel.from_preset("heated"), inlets, 100),
+        # So few transfer units need only a coarse grid, which makes pss itself quick.
+        ("the `cromer` wheel", Wheel.from_preset("cromer"), dec_points(_POINTS, 1), 20),
+    )
+    rows = []
+    for label, wheel, points, target in cases:
+        full, fast = (
+            _seconds(wheel, points, 1),
+            _seconds(NtuWheel(**wheel.values()), points, _SURROGATE_REPEATS),
+        )
+        detail = f"{1e6 * full:.0f} µs and {1e6 * fast:.1f} µs"
+        rows.append((f"Cold `pss` solve over `ntu`, {label}", full / fast, target, detail))
+    return rows
