@@ -18,7 +18,7 @@ MAX_ROWS = 2_000_000
 MAX_LINE_LENGTH = 50_000
 MAX_COLUMNS = 1000
 MAX_TITLE_LINES = 100
-_MOST_FOOTER_LINES = 30
+_MOST_TITLE_CELLS, _MOST_FOOTER_LINES = 3000, 30
 SEPARATORS = (",", ";", "\t", "|")
 _TOTAL = re.compile(r"(?:grand |annual )?(?:totals?|sum|summe|gesamt)\W*", re.IGNORECASE)
 
@@ -72,13 +72,16 @@ class _Header:
 
 
 def _best_header(lines: list[str], columns: Sequence[Column], separators: Sequence[str]) -> _Header:
-    best = _Header(0, separators[0], [], {})
+    best, searched = _Header(0, separators[0], [], {}), 0
     for index, line in enumerate(lines[:MAX_TITLE_LINES]):
+        if searched > _MOST_TITLE_CELLS:
+            break
         for separator in separators:
             # A quoted header may go on to the next line, with its unit.
             record = lines[index : index + 40] if line.count('"') % 2 else [line.strip(" ")]
             cells = cells_of(record, separator)
             matches = match_headers(cells[:MAX_COLUMNS], columns)
+            searched += len(cells) - cells.count("")
             if (len(matches), len(cells) * (index == best.index)) > (len(best.matches), len(best.cells)):
                 best = _Header(index, separator, cells, matches)
     return best

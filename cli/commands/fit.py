@@ -10,6 +10,7 @@ from desicool.cli.progress import Progress
 
 if TYPE_CHECKING:
     from desicool.components.wheel.fitting import WheelFit
+    from desicool.components.wheel.pss import Wheel
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,7 +35,15 @@ def _as_json(fit: "WheelFit") -> str:
         for name, misses in fit.residuals.items()
     }
     parts = {part: getattr(fit, part) for part in ("values", "uncertainties", "rms", "warnings")}
-    return json.dumps({"material": fit.wheel.material, **parts, "residuals": residuals}, indent=2)
+    rating = {name: getattr(fit.wheel, name) for name in ("material", "m_rated", "speed_rated")}
+    return json.dumps({**rating, **parts, "residuals": residuals}, indent=2)
+
+
+def _process_angle(wheel: "Wheel") -> float:
+    process, regen = wheel.area_process, wheel.area_regen
+    if not wheel.desiccant_mass:  # a sector's NTU times its flow measures its share of the face
+        process, regen = wheel.ntu_process * wheel.gamma_regen, wheel.ntu_regen * wheel.gamma_process
+    return 360.0 * process / (process + regen)
 
 
 def _as_text(fit: "WheelFit") -> str:
@@ -43,7 +52,8 @@ def _as_text(fit: "WheelFit") -> str:
     wheel = fit.wheel
     units = {variable.name: variable.unit.removeprefix("1") for variable in wheel.parameters()}
     lines = [
-        f"{wheel.material}, rated at {wheel.m_rated:.4g} kg/s and {wheel.speed_rated:.4g} rev/h",
+        f"{wheel.material}, rated at {wheel.m_rated:.4g} kg/s and {wheel.speed_rated:.4g} rev/h, "
+        f"with a process sector of {_process_angle(wheel):.0f} degrees",
         "",
         f"{'parameter':<18}{'value':>10}  {'unit':<10}{'standard error':>14}",
     ]
@@ -81,3 +91,5 @@ def run(arguments: argparse.Namespace) -> None:
     print(_as_json(fit) if arguments.json else _as_text(fit))
     if arguments.out:
         fit.save(arguments.out)
+    else:
+        wheel_options.log.info("to keep this wheel as a preset file, add --out FILE.toml")

@@ -40,6 +40,11 @@ class Solution:
     errors: np.ndarray
 
     @property
+    def size_of_misses(self) -> float:
+        """Their median, in units of ``RIG_ERROR``."""
+        return float(np.nanmedian(abs(self.misses) / RIG_ERROR))
+
+    @property
     def deviance(self) -> float:
         """Twice the negative log-likelihood, but for a constant: lower is better."""
         known = ~np.isnan(self.misses)
@@ -76,7 +81,7 @@ class _Problem:
         self.origin = np.log([getattr(wheel, unknown.parameters[0]) for unknown in unknowns])
         self.low, self.high, self.usual = np.log([(u.low, u.high, u.usual) for u in unknowns]).T
         self.known = ~np.isnan(data.outlets)
-        self.scatter = RIG_ERROR
+        self.scatter, self.trust = RIG_ERROR, 1.0  # the latter is the weight of the usual values
         self._bounds = {variable.name: (variable.low, variable.high) for variable in wheel.parameters()}
 
     def parameters(self, x: np.ndarray) -> dict[str, np.ndarray]:
@@ -90,12 +95,11 @@ class _Problem:
         """For each trial, the softened misses and whether each has no solution behind it."""
         misses, unsolved = self.data.misses(self.wheel, self.parameters(trials))
         unsolved = np.broadcast_to(unsolved[..., None], misses.shape)
-        return _soften(np.where(unsolved, 30.0, misses / self.scatter))[:, self.known], unsolved[
-            :, self.known
-        ]
+        softened = _soften(np.where(unsolved, 30.0, misses / self.scatter))
+        return softened[:, self.known], unsolved[:, self.known]
 
     def residuals(self, x: np.ndarray) -> np.ndarray:
-        return np.append(self.weighed(x[None])[0][0], (x - self.usual) / _PRIOR_WIDTH)
+        return np.append(self.weighed(x[None])[0][0], self.trust * (x - self.usual) / _PRIOR_WIDTH)
 
     def slopes(self, x: np.ndarray) -> np.ndarray:
         steps = _STEP * np.eye(len(x))
@@ -105,7 +109,7 @@ class _Problem:
         return np.where(unsolved.any(axis=0), 0.0, (misses[0] - misses[1]) / (2.0 * _STEP)).T
 
     def jacobian(self, x: np.ndarray) -> np.ndarray:
-        return np.vstack([self.slopes(x), np.eye(len(x)) / _PRIOR_WIDTH])
+        return np.vstack([self.slopes(x), self.trust * np.eye(len(x)) / _PRIOR_WIDTH])
 
     def descend(self, x: np.ndarray, tolerance: float) -> np.ndarray:
         # The solver sizes its first step by the size of its variables, so they start at one.
@@ -137,7 +141,10 @@ def refine(wheel: WheelBase, unknowns: Sequence[Unknown], data: Measurements) ->
     problem = _Problem(wheel, unknowns, data)
     x = problem.origin
     for tolerance in (1e-2, 1e-4):
-        problem.scatter = _scatter(data.misses(wheel, problem.parameters(x[None]))[0][0], len(x))
+        misses = data.misses(wheel, problem.parameters(x[None]))[0][0]
+        problem.scatter = _scatter(misses, len(x))
+        if problem.known.sum() > 4 * len(x):  # many points that are met closely outweigh the usual values
+            problem.trust = float(np.clip(np.sqrt(np.nanmean((misses / problem.scatter) ** 2)), 0.2, 1.0))
         x = problem.descend(x, tolerance)
     return problem.solution(x)
 
