@@ -1,12 +1,15 @@
-"""What the plots share: figures that need no backend, colours, and labels."""
+"""What the plots share: their arguments, figures that need no backend, colours, and labels."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+
+from desicool.components.core.errors import InputError
+from desicool.systems import Result
 
 # Okabe and Ito's colours for colour-blind readers, then two of Paul Tol's.
 BLUE, ORANGE, GREEN, RED, SKY, PINK, YELLOW, INDIGO, WINE = COLOURS = (
@@ -26,6 +29,21 @@ class _Figure(Figure):
         image = io.BytesIO()
         self.savefig(image, format="png")
         return image.getvalue()
+
+
+def one(result: Result) -> Result:
+    if not isinstance(result, Result):
+        raise InputError(
+            f"expected one result, as simulate, compare and read_result give, not a {type(result).__name__}"
+        )
+    return result
+
+
+def listed(results: Result | Iterable[Result]) -> list[Result]:
+    found = [one(each) for each in results] if isinstance(results, Iterable) else [one(results)]
+    if not found:
+        raise InputError("there are no results to show")
+    return found
 
 
 def new_figure(width: float, height: float) -> Figure:

@@ -9,6 +9,7 @@ import numpy as np
 from desicool.components import moist_air
 from desicool.components.core import psychrometrics as psy
 from desicool.components.core.errors import InputError
+from desicool.components.core.variables import T_MAX, T_MIN
 from desicool.systems import DesignPoint, Result
 from desicool.systems.design import _along_the_path
 
@@ -44,6 +45,11 @@ class Cycle:
     states: list[State]
     changes: list[Change]
     pressure: float
+
+
+def relative_humidity(t: Any, w: Any, pressure: Any) -> Any:
+    """Of air that a run produced, which is shown as it is even if a user's own unit left it foggy."""
+    return psy.vapour_pressure(w, pressure) / moist_air.saturation_pressure(np.clip(t, T_MIN, T_MAX))
 
 
 def _flowing(air: dict[str, Air], path: list[tuple[str, str]]) -> list[tuple[str, str]]:

@@ -6,9 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from desicool.components.core.errors import InputError
 from desicool.plots import canvas as style
-from desicool.plots.canvas import canvas, label, legend_below, line_style, rule
+from desicool.plots.canvas import canvas, label, legend_below, line_style, listed, rule
 from desicool.systems import Result
 
 _COLOURS = {
@@ -23,13 +22,6 @@ _COLOURS = {
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
-def listed(results: Result | Iterable[Result]) -> list[Result]:
-    found = [results] if isinstance(results, Result) else list(results)
-    if not found:
-        raise InputError("there are no results to show")
-    return found
-
-
 def _unit(largest_kwh: float) -> tuple[float, str]:
     return (1e6, "GWh") if largest_kwh >= 1e7 else (1e3, "MWh") if largest_kwh >= 1e4 else (1.0, "kWh")
 
@@ -42,8 +34,8 @@ def _by_end_use(result: Result) -> dict[str, float]:
     return {**uses, "gas": summary["fuel_kwh"] * factors["source_gas"]}
 
 
-def _name(result: Result) -> str:
-    return label(result.name) + (" (incomplete)" if result.summary["failed_hours"] else "")
+def _name(result: Result, remark: str = "") -> str:
+    return label(result.name) + (" (incomplete)" if result.summary["failed_hours"] else remark)
 
 
 def end_use_height(count: int) -> float:
@@ -65,7 +57,9 @@ def energy_by_end_use(results: Result | Iterable[Result], *, ax: Axes | None = N
             ends = ends + widths
     decimals = 0 if ends.max() >= 100.0 else 1 if ends.max() >= 10.0 else 2
     for row, (result, end) in enumerate(zip(results, ends, strict=True)):
-        ax.annotate(_name(result), (0.0, row - 0.23), (4, 3), textcoords="offset points").set_in_layout(False)
+        unmet = result.summary["unmet_temperature_hours"] or result.summary["unmet_humidity_hours"]
+        name = _name(result, " (unmet hours)" if unmet else "")
+        ax.annotate(name, (0.0, row - 0.23), (4, 3), textcoords="offset points").set_in_layout(False)
         ax.annotate(f"{end:,.{decimals}f}", (end, row), (4, -0.5), textcoords="offset points", va="center")
     ax.set(xlim=(0.0, 1.17 * ends.max() or 1.0), ylim=(len(results) - 0.55, -0.7), yticks=[])
     ax.set_xlabel(f"Source energy, {unit}")

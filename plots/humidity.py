@@ -5,7 +5,8 @@ from matplotlib import dates
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from desicool.plots.canvas import BLUE, RED, canvas, legend_below, rule
+from desicool.plots.canvas import BLUE, RED, canvas, legend_below, one, rule
+from desicool.plots.cycle import relative_humidity
 from desicool.systems import Result
 
 _MOST_POINTS = 400
@@ -35,6 +36,18 @@ def humidity_range(results: list[Result]) -> tuple[float, float]:
     return max(low - margin, 0.0), high + margin
 
 
+def humidity_in_words(result: Result) -> str:
+    """The limit is a humidity ratio, so a zone that is kept cooler has a higher relative humidity."""
+    columns, summary = result._columns, result.summary
+    t, w, pressure = (columns[name][columns["converged"]] for name in ("t_zone", "w_zone", "pressure"))
+    facts = [f"{summary['failed_hours']:,} h failed"] if summary["failed_hours"] else []
+    if len(t):
+        rh = relative_humidity(t, w, pressure)
+        over = f"{round(summary['unmet_humidity_hours'], 2):,} h over the limit"
+        facts = [over, f"RH mean {rh.mean():.0%}, peak {rh.max():.0%}", *facts]
+    return "; ".join(facts)
+
+
 def _mark_time(ax: Axes, first: float, last: float) -> None:
     locator = dates.AutoDateLocator(
         tz="UTC", minticks=2, maxticks=max(5, int(1.8 * ax.bbox.width / ax.figure.dpi))
@@ -57,8 +70,8 @@ def _mark_time(ax: Axes, first: float, last: float) -> None:
 
 def zone_humidity(result: Result, *, ax: Axes | None = None) -> Figure:
     """The zone's humidity ratio and its limit. A long run shows each period's mean and range."""
+    columns, step = one(result)._columns, result.summary["inputs"]["step"]
     figure, ax = canvas(ax, 3.2)
-    columns, step = result._columns, result.summary["inputs"]["step"]
     w = 1e3 * columns["w_zone"]
     period, size = _period(len(w), step)
     starts = np.arange(0, len(w), size)

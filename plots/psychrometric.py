@@ -12,7 +12,7 @@ from desicool.components import moist_air
 from desicool.components.core import psychrometrics as psy
 from desicool.components.core.errors import InputError
 from desicool.components.core.variables import T_MAX, T_MIN
-from desicool.plots.canvas import BLUE, FAINT, GREY, RED, canvas, label
+from desicool.plots.canvas import BLUE, FAINT, GREY, RED, canvas, label, one
 from desicool.plots.cycle import Cycle, cycle_at, cycle_of, moment, representative_step, step_at
 from desicool.systems import DesignPoint, Result
 
@@ -81,7 +81,9 @@ def _number_places(points: np.ndarray, ends: np.ndarray) -> np.ndarray:
         room = np.linalg.norm(trials[:, None] - taken, axis=2)
         room[:, index] = np.inf
         inside = ((trials > 0.03) & (trials < _ASPECT - 0.03)).all(axis=1)
-        places.append(trials[np.argmax(room.min(axis=1).round(3) + inside)])
+        # Beside two close points, a number must be nearer to its own.
+        own = room[:, : len(points)].min(axis=1) >= np.linalg.norm(ring, axis=1)
+        places.append(trials[np.argmax(room.min(axis=1).round(3) + 2 * inside + own)])
         taken = np.vstack([taken, places[-1] + 0.3 * ring])
     return np.array(places)
 
@@ -129,7 +131,7 @@ def psychrometric_chart(source: Result | DesignPoint, time: Any = None, *, ax: A
             raise InputError("a design point has no time")
         cycle, when = cycle_of(source), "design point"
     else:
-        step = representative_step([source]) if time is None else step_at(source, time)
+        step = representative_step([one(source)]) if time is None else step_at(one(source), time)
         if step is None:
             raise InputError(f"every hour of {source.name} failed, so it has no state points")
         cycle, when = cycle_at(source, step), moment(source._time[step])

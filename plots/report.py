@@ -11,15 +11,16 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from desicool.components.core.files import write_text
-from desicool.plots.canvas import canvas, new_figure
+from desicool.plots.canvas import canvas, listed, new_figure
 from desicool.plots.cycle import cycle_at, moment, representative_step
-from desicool.plots.energy import end_use_height, energy_by_end_use, energy_by_month, listed
-from desicool.plots.humidity import humidity_range, zone_humidity
+from desicool.plots.energy import end_use_height, energy_by_end_use, energy_by_month
+from desicool.plots.humidity import humidity_in_words, humidity_range, zone_humidity
 from desicool.plots.markup import Markup, joined, svg, tag
 from desicool.plots.psychrometric import chart_limits, draw_cycle
 from desicool.plots.report_tables import by_system, comparison_table, input_tables, state_table
 from desicool.systems import Result
 from desicool.systems.comparison import verdict
+from desicool.systems.totals import HUMIDITY_ALLOWANCE, TEMPERATURE_ALLOWANCE
 
 _HEAD = Markup(
     '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
@@ -27,6 +28,7 @@ _HEAD = Markup(
     ' img-src data:"><link rel="icon" href="data:,">'
 )
 _STYLE = {"axes.edgecolor": "#8a929c", "xtick.labelsize": 9.5, "ytick.labelsize": 9.5, "legend.fontsize": 9.5}
+_SHORTFALLS = ("unmet_temperature_hours", "unmet_humidity_hours", "failed_hours")
 _PHONE, _PAGE = 3.7, 11.2  # inches in which ten-point text comes out at a good size
 _SAME_SCALE = 15.0  # K by which cycles may differ in range and still share their axes
 
@@ -67,7 +69,6 @@ class _Charts:
 
 
 def _answer(results: list[Result]) -> Markup:
-    first, *rest = verdict(results)
     problems = [f"{result.name}: {warning}" for result in results for warning in result.summary["warnings"]]
     notes = by_system(results, [result.summary["inputs"]["notes"] for result in results])
     boxes = [
@@ -78,9 +79,11 @@ def _answer(results: list[Result]) -> Markup:
         )
         if lines
     ]
-    return tag(
-        "section", tag("p.answer", first), *(tag("p", sentence) for sentence in rest), *boxes, id="answer"
-    )
+    # Where the lowest energy comes with a shortfall, the sentences that say so weigh as much as the first.
+    lowest = min(results, key=lambda result: result.summary["source_energy_kwh"])
+    short = any(lowest.summary[key] for key in _SHORTFALLS)
+    box = tag("div.answer.short" if short else "div.answer", *(tag("p", line) for line in verdict(results)))
+    return tag("section", box, *boxes, id="answer")
 
 
 def _energy(results: list[Result], charts: _Charts) -> Markup:
@@ -88,15 +91,18 @@ def _energy(results: list[Result], charts: _Charts) -> Markup:
     uses = charts.both(
         lambda ax: energy_by_end_use(results, ax=ax), "Source energy by end use", 2, end_use_height(count)
     )
-    height = 2.9 + 0.2 * max(count - 3, 0)
+    height = 2.9 + (0.2 * (count - 1) if sum(len(result.name) + 5 for result in results) > 45 else 0.0)
     months = charts.both(lambda ax: energy_by_month(results, ax=ax), "Source energy by month", 2, height)
     factors = [
         ["Source energy is electricity × {source_electricity:g} plus gas × {source_gas:g}.".format(**each)]
         for each in (result.summary["inputs"]["factors"] for result in results)
     ]
+    unmet = (
+        f"Unmet: more than {TEMPERATURE_ALLOWANCE:g} K outside the set points, or"
+        f" {1e3 * HUMIDITY_ALLOWANCE:g} g/kg over the humidity limit."
+    )
     return tag(
         "div.overview.beside" if count <= 3 else "div.overview",
-        tag("section", tag("h2", "Totals"), comparison_table(results), id="totals"),
         tag(
             "section",
             tag("h2", "Energy by end use"),
@@ -105,6 +111,7 @@ def _energy(results: list[Result], charts: _Charts) -> Markup:
             id="uses",
         ),
         tag("section", tag("h2", "Energy by month"), months, id="months"),
+        tag("section", tag("h2", "Totals"), comparison_table(results), tag("p.note", unmet), id="totals"),
     )
 
 
@@ -120,9 +127,7 @@ def _humidity(results: list[Result], charts: _Charts) -> Markup:
             zone_humidity(result, ax=ax)
             ax.set_ylim(limits)
 
-        summary = result.summary
-        failed = f"; {summary['failed_hours']:,} h failed" if summary["failed_hours"] else ""
-        note = tag("p.note", f"Over the limit for {summary['unmet_humidity_hours']:,.5g} h{failed}")
+        note = tag("p.note", humidity_in_words(result))
         chart = charts.both(draw, f"Zone humidity with {result.name}", len(results), 2.5, 0.6)
         return tag("article", tag("h3", result.name), note, chart)
 
@@ -157,7 +162,9 @@ def _cycles(results: list[Result], charts: _Charts) -> Markup:
         description = f"Psychrometric chart of {result.name}"
         chart = charts.one(lambda ax: draw_cycle(ax, cycle, limits), description, width, 0.78 * width, 0.5)
         when = tag("p.note", f"{moment(result._time[step])}, at {cycle.pressure / 1e3:.1f} kPa")
-        return tag("article", tag("header", heading), chart, tag("div", when, state_table(cycle)))
+        cycling = any("duty" in unit for unit in result.summary["inputs"]["system"]["units"].values())
+        remark = tag("p.note", "Units that cycle are shown as they are while on.") if cycling else ""
+        return tag("article", tag("header", heading), chart, tag("div", when, state_table(cycle), remark))
 
     return tag(
         "section",
@@ -165,8 +172,9 @@ def _cycles(results: list[Result], charts: _Charts) -> Markup:
         tag(
             "p.note",
             "At a typical busy hour: of the quarter of the time with most cooling, the hour nearest the"
-            " median loads and weather. Blue is air on its way to the zone, orange is exhaust and regeneration air, and dashes"
-            " are mixing and the zone itself. The faint diagonals are 10 kJ/kg of enthalpy apart.",
+            " median loads and weather. Blue is air on its way to the zone, orange is exhaust and"
+            " regeneration air, and dashes are mixing and the zone itself. The faint diagonals are 10 kJ/kg"
+            " of enthalpy apart.",
         ),
         _cards([card(i, *pair) for i, pair in enumerate(zip(results, steps, strict=True))]),
         id="cycles",
@@ -181,9 +189,8 @@ def write_report(results: Result | Iterable[Result], path: str | os.PathLike[str
     subject = ", ".join(result.name for result in results) if len(results) <= 3 else f"{len(results)} systems"
     # The caller's own matplotlib style is set aside meanwhile, and comes back as it was.
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings(
-            "ignore", "Glyph .* missing|Matplotlib currently does not"
-        )  # the browser has fonts
+        # The browser sets the text, and has more scripts than matplotlib's font.
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
         sections = [draw(results, charts) for draw in (_energy, _humidity, _cycles)]
     style = Markup(Path(__file__).with_name("report.css").read_text(encoding="utf-8"))
     page = tag(

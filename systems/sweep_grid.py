@@ -1,5 +1,6 @@
 """The cases of a sweep: laying them out, refusing mistakes, and naming each by its inputs."""
 
+import difflib
 import functools
 import hashlib
 import itertools
@@ -20,6 +21,7 @@ from desicool import __version__
 from desicool.components.core.component import Component
 from desicool.components.core.errors import InputError
 from desicool.systems.boundary import LoadsSource, WeatherSource, make_boundary
+from desicool.systems.definition import SECTIONS
 from desicool.systems.engine.stepping import compiled_march, compiled_step
 from desicool.systems.running import check_engine
 from desicool.systems.simulation import Simulation, with_load_zone
@@ -72,6 +74,8 @@ def _plain(value: Any) -> Any:
 
 
 def read_axes(vary: Mapping[str, Iterable[Any]]) -> Axes:
+    if not isinstance(vary, Mapping):
+        raise InputError('vary must map each "unit.parameter" to a list of its values')
     axes: Axes = {}
     for target, given in vary.items():
         if plain_name(target) in axes:
@@ -101,14 +105,25 @@ def _lack(system: System, target: str, value: Any) -> InputError | None:
     return None
 
 
+def _nearest_lack(systems: list[System], target: str, lacks: list[InputError | None]) -> str:
+    """The refusal of the system that comes nearest to having this parameter, as its hint is the best."""
+    owner, _, key = target.partition(".")
+    section, name = (owner, key) if owner in SECTIONS else ("units", owner)
+
+    def likeness(system: System) -> float:
+        entries = system._definition[section]
+        return max((difflib.SequenceMatcher(None, name, entry).ratio() for entry in entries), default=0.0)
+
+    return str(lacks[int(np.argmax([likeness(system) for system in systems]))])
+
+
 def _own_axes(systems: list[System], axes: Axes) -> list[Axes]:
     """For each system, the axes of the parameters that it has."""
     own: list[Axes] = [{} for _ in systems]
     for target, values in axes.items():
         lacks = [_lack(system, target, values[0]) for system in systems]
         if all(lacks):
-            having = (lack for lack in lacks if "unknown unit" not in str(lack))
-            raise InputError(str(next(having, lacks[0])))
+            raise InputError(_nearest_lack(systems, target, lacks))
         for each, lack in zip(own, lacks, strict=True):
             each |= {} if lack else {target: values}
     return own

@@ -25,6 +25,7 @@ def serve() -> None:
     """A worker's life: jobs from standard input, outcomes to standard output."""
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what an FMU prints must not get among the replies
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # on Windows, a pending read of it can block a DLL's start
     jobs: queue.SimpleQueue[bytes] = queue.SimpleQueue()
 
     def listen() -> None:
@@ -58,6 +59,7 @@ class _Worker:
                     stdout=subprocess.PIPE,
                     env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
                     start_new_session=True,  # Ctrl-C is for the sweep, which then ends its workers
+                    creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # the same on Windows
                 )
             return self._process
 

@@ -21,13 +21,13 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 _OUTCOME = ("status", *FIGURES, "message")
-_TEXT = ("system", "weather", "site", "status", "message", "notes", "version", "case")
+_TEXT = ("system", "weather", "site", "status", "message", "options", "notes", "version", "case")
 
 Row = dict[str, str]  # cells as they are written
 
 
 def columns(targets: Iterable[str]) -> list[str]:
-    return ["system", "weather", "site", *targets, *_OUTCOME, "notes", "version", "format", "case"]
+    return ["system", "weather", "site", *targets, *_OUTCOME, "options", "notes", "version", "format", "case"]
 
 
 def _cell(value: Any) -> str:
@@ -49,10 +49,10 @@ def outcome_cells(outcome: Outcome) -> Row:
     return {name: _cell(outcome.get(name)) for name in _OUTCOME}
 
 
-def make_row(case: Case, results: Row) -> Row:
+def make_row(case: Case, results: Row, options: str) -> Row:
     climate = case.climate
     labels = {"system": case.system.name, "weather": climate.label, "site": climate.weather.name}
-    labels |= {**case.settings, "notes": " ".join(climate.notes), "version": __version__}
+    labels |= {**case.settings, "options": options, "notes": "; ".join(climate.notes), "version": __version__}
     row = {name: _cell(value) for name, value in labels.items()}
     return {**row, **results, "format": str(FORMAT), "case": _seal(case.key, results)}
 

@@ -13,10 +13,11 @@ from desicool.systems.boundary import LoadsSource, WeatherSource
 from desicool.systems.comparison import DEFAULT_SYSTEMS
 from desicool.systems.running import Progress
 from desicool.systems.sweep_dask import connected, run_on_cluster
-from desicool.systems.sweep_grid import Grid, plain_name, read_axes
+from desicool.systems.sweep_grid import Case, Grid, plain_name, read_axes
 from desicool.systems.sweep_local import run_locally
-from desicool.systems.sweep_table import Store, columns, make_row, outcome_cells, to_frame
+from desicool.systems.sweep_table import Row, Store, columns, make_row, outcome_cells, to_frame
 from desicool.systems.system import SystemSource, load_systems
+from desicool.tables import Loads
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,6 +38,12 @@ def _worker_count(workers: int | None, scheduler: Any) -> int:
     if not isinstance(workers, numbers.Integral) or not 1 <= workers <= _MAX_WORKERS:
         raise InputError(f"workers is {workers!r}; it must be a whole number from 1 to {_MAX_WORKERS:,}")
     return int(workers)
+
+
+def _in_words(options: Mapping[str, Any]) -> str:
+    """What all the cases share, so that a table says how it was made."""
+    shown = {name: "given from Python" if isinstance(v, Loads) else v for name, v in options.items()}
+    return "; ".join(f"{name}={value}" for name, value in shown.items() if value is not None)
 
 
 def sweep(
@@ -84,6 +91,12 @@ def sweep(
         for note in climate.notes:
             log.info("%s: %s", climate.label, note)
 
+    shared = {"engine": engine, "step": f"{step:g}", "wheel": wheel, "preset": preset, "loads": loads}
+    options = _in_words({**shared, **(settings or {})})
+
+    def row(case: Case) -> Row:
+        return make_row(case, results[case.key], options)
+
     cases = {case.key: case for case in grid.cases}
     waiting = [case for key, case in cases.items() if key not in results]
     done = len(cases) - len(waiting)
@@ -92,7 +105,7 @@ def sweep(
         if waiting:
             client = None if scheduler is None else resources.enter_context(connected(scheduler))
             if store:
-                store.start(make_row(case, results[key]) for key, case in cases.items() if key in results)
+                store.start(row(case) for case in cases.values() if case.key in results)
             grid.compile()
             outcomes = (
                 run_on_cluster(waiting, grid.pack, client)
@@ -102,10 +115,10 @@ def sweep(
             for case, outcome in resources.enter_context(closing(outcomes)):
                 results[case.key], done = outcome_cells(outcome), done + 1
                 if store:
-                    store.add(make_row(case, results[case.key]))
+                    store.add(row(case))
                 if progress:
                     progress(done, len(cases))
-        rows = [make_row(case, results[case.key]) for case in grid.cases]
+        rows = [row(case) for case in grid.cases]
         if store:
             store.finish(rows)
     return to_frame(header, rows)

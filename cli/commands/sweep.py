@@ -49,8 +49,14 @@ def _range(text: str) -> list[float] | None:
     except (ValueError, DecimalException):
         pass
     raise argparse.ArgumentTypeError(
-        f"{text!r} must be START:STOP:STEP, with a step that leads to STOP in at most {_LONGEST_RANGE:,} values"
+        f"{text!r} must be START:STOP:STEP, with a step that reaches STOP in {_LONGEST_RANGE:,} values or fewer"
     )
+
+
+def _values(part: str) -> list[Any]:
+    if part[0] == part[-1] == '"':
+        return [part[1:-1]]
+    return _range(part) or [setting(f"value={part}")[1]]
 
 
 def _axis(text: str) -> tuple[str, list[Any]]:
@@ -58,7 +64,7 @@ def _axis(text: str) -> tuple[str, list[Any]]:
     parts = _split(listed)
     if not name.strip() or not all(part.strip() for part in parts):
         raise argparse.ArgumentTypeError(f"{text!r} must be of the form unit.parameter=A,B,START:STOP:STEP")
-    return name.strip(), [value for part in parts for value in _range(part) or [setting(f"{name}={part}")[1]]]
+    return name.strip(), [value for part in parts for value in _values(part.strip())]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -1,0 +1,79 @@
+"""The report that the commands write, in a real browser."""
+
+import pytest
+
+from desicool.systems import system_names
+from desicool.weather import read_weather
+
+pytestmark = pytest.mark.hosts
+FLAGS = (
+    *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"),
+    *("--disable-component-update", "--disable-sync"),
+)
+OWN = "R&amp;D_a_long_name_of_my_own_with_no_place_to_break_it_0123456789"
+FAULTS = """() => {
+    const faults = [], box = element => element.getBoundingClientRect();
+    if (document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls sideways");
+    for (const cell of document.querySelectorAll(".systems td")) {
+        const range = document.createRange();
+        range.selectNodeContents(cell);
+        if (box(range).height > 28) faults.push(`a figure is broken over two lines: ${cell.textContent}`);
+    }
+    for (const chart of [...document.querySelectorAll("svg")].filter(svg => box(svg).width)) {
+        const outer = box(chart), scale = outer.width / chart.viewBox.baseVal.width;
+        for (const text of chart.querySelectorAll("text")) {
+            const inner = box(text), place = `${text.textContent} in ${chart.ariaLabel}`;
+            const out = Math.max(outer.left - inner.left, inner.right - outer.right,
+                                 outer.top - inner.top, inner.bottom - outer.bottom);
+            if (out > 2) faults.push(`cut off: ${place}`);
+            if (scale * parseFloat(getComputedStyle(text).fontSize) < 9) faults.push(`too small: ${place}`);
+        }
+    }
+    return faults;
+}"""
+
+
+@pytest.fixture(scope="module")
+def browser(need):
+    need(module="playwright")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=need("chromium"), args=list(FLAGS))
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["compare"],
+        ["run", f"{OWN}.toml", "--weather", "weeks.csv", "--step", "900"],
+        ["compare", "reheat", f"{OWN}.toml", "--weather", "greensboro"],
+        ["compare", *system_names(), "--weather", "weeks.csv"],
+    ],
+    ids=["default", "one", "two", "all"],
+)
+def test_the_report_reads_well_offline_on_a_laptop_and_a_phone(cli, browser, tmp_path, monkeypatch, words):
+    monkeypatch.chdir(tmp_path)
+    read_weather("miami").to_frame().iloc[4200:4540][["t", "w", "pressure"]].to_csv("weeks.csv")
+    (tmp_path / f"{OWN}.toml").write_text('extends = "heat-pipe"\ndescription = "<i>mine</i>"')
+    ran = cli(*words)
+    assert ran.status == 0, ran.err
+    names = sorted(folder.name for folder in (tmp_path / "results").iterdir() if folder.is_dir())
+    address = (tmp_path / "results" / "report.html").as_uri()
+
+    for width, height in ((1280, 720), (1000, 700), (768, 1024), (360, 740)):
+        page, requests, errors = browser.new_page(viewport={"width": width, "height": height}), [], []
+        page.context.set_offline(True)
+        page.on("request", lambda request, seen=requests: seen.append(request.url))
+        page.on("console", lambda message, seen=errors: seen.append(message.text))
+        page.goto(address)
+        answer = page.locator(".answer p").first
+        assert answer.inner_text() in " ".join(ran.out.split())
+        assert answer.bounding_box()["y"] + answer.bounding_box()["height"] < height
+        assert sorted(page.locator("#cycles h3").all_inner_texts()) == names
+        assert page.locator("svg:visible").count() == 2 + 2 * len(names)
+        page.locator("summary").last.click()
+        assert "[units.zone]" in page.locator("pre:visible").inner_text()
+        assert page.evaluate(FAULTS) == [], width
+        assert requests == [address] and not errors and not page.locator("i").count()
+        page.close()
