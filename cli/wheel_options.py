@@ -17,7 +17,7 @@ _INPUTS = ("pressure", "speed_rph", "m_process", "m_regen", "bypass", "irradianc
 
 def add_arguments(parser: argparse.ArgumentParser, preset_help: str) -> None:
     parser.add_argument("--preset", metavar="NAME_OR_FILE", help=preset_help)
-    parser.add_argument("--isotherm", metavar="FILE.csv", help="your own desiccant: columns rh and loading")
+    parser.add_argument("--isotherm", metavar="FILE.csv", help="your own desiccant: columns rh and loading, perhaps t and heat")
     parser.add_argument(
         "--set",
         action="append",

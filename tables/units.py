@@ -7,6 +7,7 @@ from typing import Literal
 
 _POUND, _FOOT, _BTU = 0.45359237, 0.3048, 1055.05585262
 _STANDARD_AIR = 0.075 * _POUND / _FOOT**3  # kg/m³, as ASHRAE defines it
+_WATER_MOLE = 0.018015268  # kg
 _NORMAL_AIR = 1.2922  # kg/m³ at 0 °C and 101325 Pa
 
 
@@ -129,6 +130,16 @@ SPECIFIC_HEAT = Quantity({"J/kg/K J/kg/C": Unit(), "kJ/kg/K kJ/kg/C": Unit(1e3),
 LOADING = Quantity(
     {"kg/kg g/g lb/lb": Unit(), "g/kg mg/g": Unit(1e-3), f"{_PER_CENT} g/100g": Unit(0.01)},
     "wt|mass|dry|water|h2o|desiccant",
+)
+SORPTION_HEAT = Quantity(
+    {
+        "J/kg": Unit(),
+        "kJ/kg J/g": Unit(1e3),
+        "MJ/kg": Unit(1e6),
+        "Btu/lb": Unit(_BTU / _POUND),
+        "J/mol": Unit(1 / _WATER_MOLE),
+        "kJ/mol": Unit(1e3 / _WATER_MOLE),
+    }
 )
 LENGTH = Quantity({"m metres meters": Unit(), "mm": Unit(1e-3), "ft feet": Unit(_FOOT)})
 DURATION = Quantity(

@@ -56,6 +56,14 @@ def test_a_catalogue_in_its_own_units_with_gaps(fit, points):
     assert found["residuals"]["w_process_out"][2] is None
 
 
+def test_the_preset_file_carries_the_users_isotherm(fit, points, tmp_path):
+    rows = "".join(f"{rh},{0.3 * rh / (4.5 - 3.5 * rh)},2440\n" for rh in np.arange(1, 21) / 20)
+    (tmp_path / "mine.csv").write_text("rh,loading,heat (kJ/kg)\n" + rows)
+    options = ("--isotherm", tmp_path / "mine.csv", *KNOWN[2:], "--json", "--out", tmp_path / "mine.toml")
+    assert json.loads(fit(points, *options).out)["values"]["desiccant_mass"] == pytest.approx(6.18, rel=0.03)
+    assert Wheel.from_preset(tmp_path / "mine.toml").isotherm_loading[-1] == pytest.approx(0.3)
+
+
 def test_warnings_go_to_standard_error(fit, points):
     leaky = points.iloc[:2].assign(w_regen_measured=points.w_regen_measured + [0, 0.003, 0, 0, 0, 0])
     result = fit(leaky, "--material", "type3")

@@ -180,6 +180,24 @@ def test_a_wrong_option_leaves_the_earlier_result(wheel, tmp_path, table, option
     assert (tmp_path / "out.csv").read_text() == "earlier"
 
 
+def test_a_users_isotherm_of_the_same_gel_gives_the_reference_rows(wheel, tmp_path):
+    rh = np.array([0.005, 0.01, 0.02, *np.arange(1, 21) / 20])
+    potential = -8.3144 * 298.15 * np.log(rh)
+    loading = 0.117 * np.exp(-((potential / 7740) ** 2)) + 0.237 * np.exp(-((potential / 2500) ** 2))
+    pd.DataFrame({"rh": rh, "loading": loading}).to_csv(tmp_path / "gel.csv", index=False)
+    option, rows = ("--isotherm", tmp_path / "gel.csv"), SCHULTZ[:3]
+    for table in (
+        rows.drop(columns="material"),
+        rows.assign(material=["custom", rows.material[0], "custom"]),
+    ):
+        out = wheel(table, *option).table
+        assert out.t_process_out.tolist() == pytest.approx(T_SCHULTZ[:3], abs=0.1)
+        assert out.w_process_out.tolist() == pytest.approx(W_SCHULTZ[:3], abs=3e-5)
+    mine, built_in = (wheel(FLOWS, *SERI, *options).table.t_process_out for options in (option, ()))
+    assert 0 < abs(mine - built_in).max() < 0.1
+    assert "no row uses the isotherm" in wheel(rows, *option).err
+
+
 def test_a_further_output_in_a_file(wheel, tmp_path):
     assert wheel(FLOWS, *SERI, "--also", "m_removed", "--out", tmp_path / "new" / "out.csv").out == ""
     out = pd.read_csv(tmp_path / "new" / "out.csv")
