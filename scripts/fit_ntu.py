@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 from network_training import train
-from ntu_samples import Points, batches
+from ntu_samples import Points, batches, unusual_batches
 
 from desicool.components.core import batch, jit
 from desicool.components.core import psychrometrics as psy
@@ -26,7 +26,8 @@ from desicool.components.wheel.case import operating_case
 from desicool.components.wheel.fast import steady, two_waves
 from desicool.components.wheel.pss import Wheel
 
-SEEDS, SAMPLES_PER_SEED, STEPS = range(1, 13), 30_000, 200_000
+SOURCES = dict.fromkeys(range(1, 6), batches) | dict.fromkeys(range(21, 29), unusual_batches)  # by seed
+SAMPLES_PER_SEED, STEPS = 30_000, 200_000
 WIDTH, DEPTH = 32, 3
 # Errors that count as one unit, in K and kg/kg, between inlets that differ by 20 K or its latent equal.
 UNITS = np.array([0.05e-3, 0.15])
@@ -95,7 +96,7 @@ def solutions(seed: int, folder: Path) -> np.ndarray:
     path = folder / f"solutions-{seed}.npy"
     if not path.exists():
         parts = []
-        for _, material, points in batches(seed, SAMPLES_PER_SEED):
+        for _, material, points in SOURCES[seed](seed, SAMPLES_PER_SEED):
             out, status = solve(Wheel(**material), points)
             # Where water drains, the process outlet no longer tells what the matrix moved.
             usable = (status == jit.OK) & (out.m_condensate == 0.0)
@@ -107,7 +108,7 @@ def solutions(seed: int, folder: Path) -> np.ndarray:
 
 def training_set(seed: int, folder: Path) -> list[np.ndarray]:
     outlets, parts, start = solutions(seed, folder), [], 0
-    for _, material, points in batches(seed, SAMPLES_PER_SEED):
+    for _, material, points in SOURCES[seed](seed, SAMPLES_PER_SEED):
         end = start + len(points["pressure"])
         parts.append(equations(material, points, *outlets[:, start:end]))
         start = end
@@ -116,10 +117,12 @@ def training_set(seed: int, folder: Path) -> list[np.ndarray]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Fit the ntu surrogate to pss.")
-    parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the pss solutions here for the next fit")
+    parser.add_argument(
+        "--keep", type=Path, metavar="DIR", help="keep the pss solutions here for the next fit"
+    )
     kept = parser.parse_args().keep
     with tempfile.TemporaryDirectory() as scratch:
-        sets = [training_set(seed, kept or Path(scratch)) for seed in SEEDS]
+        sets = [training_set(seed, kept or Path(scratch)) for seed in SOURCES]
     features, effects, targets = map(np.concatenate, zip(*sets, strict=True))
     print(f"training on {len(features)} solutions", flush=True)
     write(train(features, effects, targets, [WIDTH] * DEPTH, STEPS, seed=1))

@@ -10,7 +10,8 @@ from desicool.components.wheel import isotherms
 from desicool.components.wheel.sorption import CUSTOM_POINTS
 
 Points = dict[str, np.ndarray]
-POINTS_PER_CUSTOM_MATERIAL = 40
+Batches = Iterator[tuple[str, dict[str, Any], Points]]  # a regime's name, a material's parameters, its points
+POINTS_PER_CUSTOM_MATERIAL, POINTS_PER_UNUSUAL_MATERIAL = 40, 20
 
 
 class Sampler:
@@ -56,7 +57,9 @@ class Sampler:
         lewis = self.either(0.25, 1.0, self.either(0.5, self.even(1.0, 22.0), self.spread(0.7, 22.0)))
         c = self.either(0.8, self.even(850.0, 2000.0), self.spread(600.0, 30000.0))
         inlets = self.inlets(process, (t_regen, np.ones(self.count), self.even(0.005, 0.025)))
-        return inlets | self.wheel(gamma, flows, self.either(0.8, self.even(4.0, 45.0), self.spread(1.5, 15.0)), lewis, c)
+        return inlets | self.wheel(
+            gamma, flows, self.either(0.8, self.even(4.0, 45.0), self.spread(1.5, 15.0)), lewis, c
+        )
 
     def unheated(self) -> Points:
         """Air off a coil against room air; half are the ``cromer`` wheel at some flow and speed."""
@@ -109,15 +112,66 @@ def random_material(random: np.random.Generator) -> dict[str, Any]:
     loading = (loading - loading[0]) * np.exp(random.uniform(np.log(0.12), np.log(1.2)))
     strength = random.choice([1.0, 1.0, 1.0, 0.0, random.uniform()])
     points = isotherms.control_points((rh, loading, strength * binding), CUSTOM_POINTS)
-    rows = (points[0], points[1], np.abs(points[2]) * isotherms.HEAT_SCALE)
-    return {
-        "material": "custom",
-        **dict(zip(("isotherm_rh", "isotherm_loading", "isotherm_heat"), rows, strict=True)),
-    }
+    return _custom(points)
 
 
-def batches(seed: int, count: int) -> Iterator[tuple[str, dict[str, Any], Points]]:
-    """About ``count`` samples, as a regime's name, a material's parameters and its points."""
+def _custom(points: np.ndarray) -> dict[str, Any]:
+    rh, loading, binding = points
+    heat = np.abs(binding) * isotherms.HEAT_SCALE
+    return {"material": "custom", "isotherm_rh": rh, "isotherm_loading": loading, "isotherm_heat": heat}
+
+
+def unusual_material(random: np.random.Generator) -> dict[str, Any]:
+    """A user's isotherm with sharp steps or multilayers, and a heat of sorption that may be any."""
+
+    def spread(low: float, high: float) -> float:
+        return np.exp(random.uniform(np.log(low), np.log(high)))
+
+    evenly = random.uniform() < 0.1
+    rh = (
+        np.linspace(0.0, 1.0, random.integers(16, CUSTOM_POINTS + 1))
+        if evenly
+        else isotherms.sample_humidities()
+    )
+
+    def shape() -> np.ndarray:
+        kind = random.uniform()
+        if kind < 0.45:
+            power = spread(1.5, 12.0)
+            return rh**power / (spread(0.06, 0.8) ** power + rh**power)
+        if kind < 0.75:
+            layers, first = random.uniform(0.0, 0.9), spread(0.5, 8.0 if evenly else 100.0)
+            return rh / ((1.0 - layers * rh) * (1.0 + (first - 1.0) * layers * rh))
+        return rh ** spread(0.7 if evenly else 0.25, 2.5)
+
+    shapes = [shape() for _ in range(random.integers(1, 4))]
+    filled = random.dirichlet(np.ones(len(shapes))) @ [each / each[-1] for each in shapes] + 0.02 * rh
+    kind = random.uniform()
+    if kind < 0.5:
+        binding = isotherms.polanyi_binding(rh)
+    else:
+        binding = random.uniform(0.0, 4.0) * (kind < 0.85) + spread(0.3, 6.0) * (kind > 0.65) * np.exp(
+            -4.0 * filled
+        )
+    curve = (rh, filled * spread(0.1, 1.4), binding)
+    return _custom(np.array(curve) if evenly else isotherms.control_points(curve, CUSTOM_POINTS))
+
+
+def unusual_batches(seed: int, count: int) -> Batches:
+    """About ``count`` samples, a few on each of many unusual materials."""
+    random = np.random.default_rng(seed)
+    for _ in range(count // POINTS_PER_UNUSUAL_MATERIAL):
+        regime = random.choice(["heated", "unheated", "anywhere"], p=[0.6, 0.2, 0.2])
+        points = getattr(Sampler(random, POINTS_PER_UNUSUAL_MATERIAL), regime)()
+        # These would take most of the time.
+        hard = (np.maximum(points["ntu_process"], points["ntu_regen"]) > 80.0) | (
+            points["gamma_process"] > 3.0
+        )
+        yield regime, unusual_material(random), {name: values[~hard] for name, values in points.items()}
+
+
+def batches(seed: int, count: int) -> Batches:
+    """About ``count`` samples, most of them on the built-in materials."""
     random = np.random.default_rng(seed)
     regimes = {
         "heated": (0.4, ("silica-gel-dubinin", "silica-gel-brandemuehl")),

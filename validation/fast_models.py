@@ -8,7 +8,7 @@ import numpy as np
 
 from desicool.components.core import psychrometrics as psy
 from desicool.components.wheel import isotherms
-from desicool.components.wheel.fast.analogy import AnalogyWheel
+from desicool.components.wheel.fast.analogy import AnalogyWheel, jurinak_potentials
 from desicool.components.wheel.fast.ideal import IdealWheel
 from desicool.components.wheel.fast.ntu import NtuWheel
 from desicool.components.wheel.fast.van_den_bulck import VanDenBulckWheel
@@ -56,9 +56,9 @@ def _surrogate(regime: str) -> Iterator[Check]:
     else:
         wheel, draw, limits = load_preset("cromer"), dec_points, (0.3, 0.1)
         method = (
-            "The `cromer` wheel at 4 to 40 rev/h and 0.5 to 1.8 times its rated flow, with 0.7 to 1.4 times as much"
-            " regeneration air. Process air is at 5 to 18 °C and 80 to 100% RH, regeneration air at 20 to 35 °C"
-            " and 30 to 70% RH."
+            "The `cromer` wheel at 4 to 40 rev/h and 0.5 to 1.8 times its rated flow, with 0.7 to 1.4 times"
+            " as much regeneration air. Process air is at 5 to 18 °C and 80 to 100% RH, regeneration air at"
+            " 20 to 35 °C and 30 to 70% RH."
         )
     text = {"topic": f"The ntu surrogate against pss, {regime}"}
     text["method"] = (
@@ -100,10 +100,10 @@ def annual_checks() -> Iterator[Check]:
 def ideal_checks() -> Iterator[Check]:
     text = {
         "topic": "The ideal wheel against pss at growing NTU",
-        "method": f"Process outlet at 30 points a regime, with Lewis number 1 and the same NTU in both sectors."
-        f" {_TABLE_3} The DEC points are those of the `cromer` wheel.",
-        "note": "The limit is a fiftieth of the mean change of the process air. What remains in the heated regime"
-        " is mostly the quadratic between complete regeneration and complete processing.",
+        "method": "Process outlet at 30 points a regime, with Lewis number 1 and the same NTU in both"
+        f" sectors. {_TABLE_3} The DEC points are those of the `cromer` wheel.",
+        "note": "The limit is a fiftieth of the mean change of the process air. What remains in the heated"
+        " regime is mostly the quadratic between complete regeneration and complete processing.",
     }
     regimes = {"Heated": (NOMINAL_GEL, heated_points), "DEC": (load_preset("cromer"), dec_points)}
     for regime, (wheel, draw) in regimes.items():
@@ -118,12 +118,12 @@ def van_den_bulck_checks() -> Iterator[Check]:
     check = partial(
         Check,
         topic="Van den Bulck's correlations against pss",
-        method=f"Errors in effectiveness, which is a change of the process air over that of the ideal wheel. {_TABLE_3}"
-        " There are 600, on the gel of his Table 1.",
+        method="Errors in effectiveness, which is a change of the process air over that of the ideal wheel."
+        f" {_TABLE_3} There are 600, on the gel of his Table 1.",
         source=f"{_PAPER} His figures are for 62 points that the paper does not list.",
-        note="We match his accuracy only where both sectors have five or more transfer units for mass, which he"
-        " advises for his charts. With fewer, at high Lewis numbers, Table 2 gives too little drying, also where"
-        " its refitted term `b` plays no part.",
+        note="We come near his accuracy only where both sectors have five or more transfer units for mass,"
+        " which he advises for his charts. With fewer, at high Lewis numbers, Table 2 gives too little"
+        " drying, also where its refitted term `b` plays no part.",
     )
     points = heated_points(600, _SEED)
 
@@ -145,9 +145,11 @@ def van_den_bulck_checks() -> Iterator[Check]:
 def analogy_checks() -> Iterator[Check]:
     text = {
         "topic": "The analogy method against pss",
-        "method": f"Process outlet at 150 points with Lewis number 1, on the gel of Van den Bulck's Table 1. {_TABLE_3}"
-        " Jurinak's form keeps its default effectivenesses.",
-        "source": f"{_PAPER} It quotes errors of 3.8% in temperature and 4.8% in humidity for the analogy method.",
+        "method": "Process outlet at 150 points with Lewis number 1, on the gel of Van den Bulck's Table 1."
+        f" {_TABLE_3} Jurinak's form is for gamma 0.2 and NTU 15, with the effectivenesses that `pss` has"
+        " for process air at 30 °C and regeneration at 80 °C, both at 14 g/kg.",
+        "source": f"{_PAPER} It quotes errors of 3.8% in temperature and 4.8% in humidity for the analogy"
+        " method.",
     }
     points = heated_points(150, _SEED) | {"lewis": 1.0}
     yield from _errors(
@@ -157,10 +159,14 @@ def analogy_checks() -> Iterator[Check]:
         **text,
     )
     # Constant effectivenesses stand for one wheel, so only the inlets vary.
-    points |= {"gamma_process": 0.2, "gamma_regen": 0.2, "ntu_process": 15.0, "ntu_regen": 15.0}
-    jurinak = AnalogyWheel(**NOMINAL_GEL, potentials="jurinak")
-    full = outlet(Wheel(**NOMINAL_GEL), points)
-    yield from _errors("Jurinak's form, gamma 0.2 and NTU 15", outlet(jurinak, points), full, **text)
+    points = {name: values for name, values in points.items() if name.endswith("_in")}
+    wheel = Wheel(**NOMINAL_GEL)
+    rated = wheel(t_process_in=30.0, w_process_in=0.014, t_regen_in=80.0, w_regen_in=0.014)
+    states = ((30.0, 0.014), (rated.t_process_out, rated.w_process_out), (80.0, 0.014))
+    start, reached, end = np.array([jurinak_potentials(*state) for state in states])
+    f1, f2 = (reached - start) / (end - start)
+    jurinak = AnalogyWheel(**NOMINAL_GEL, potentials="jurinak", effectiveness_f1=f1, effectiveness_f2=f2)
+    yield from _errors("Jurinak's form", outlet(jurinak, points), outlet(wheel, points), **text)
 
 
 def surrogate_checks() -> Iterator[Check]:

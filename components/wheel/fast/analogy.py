@@ -65,7 +65,8 @@ def _from_isotherm(
 
 
 @kernel
-def _jurinak_potentials(t: float, w: float) -> tuple[float, float]:
+def jurinak_potentials(t: float, w: float) -> tuple[float, float]:
+    """F1 and F2 of silica gel."""
     warmth, w = (t + psy.KELVIN) ** 1.49, w + _DRIEST
     return -2865.0 / warmth + 4.344 * w**0.8624, warmth / 6360.0 - 1.127 * w**0.07969
 
@@ -73,8 +74,8 @@ def _jurinak_potentials(t: float, w: float) -> tuple[float, float]:
 @kernel
 def _from_jurinak(p: Record, case: Case) -> tuple[float, float]:
     """The state whose potentials are the two effectivenesses of the way from one inlet to the other."""
-    process = _jurinak_potentials(case.t_process, case.w_process)
-    regen = _jurinak_potentials(case.t_regen, case.w_regen)
+    process = jurinak_potentials(case.t_process, case.w_process)
+    regen = jurinak_potentials(case.t_regen, case.w_regen)
     first = process[0] + p.effectiveness_f1 * (regen[0] - process[0])
     second = process[1] + p.effectiveness_f2 * (regen[1] - process[1])
     # With the second potential met, the first rises with root = w^0.07969: a bracketed Newton's method.
@@ -111,8 +112,8 @@ class AnalogyWheel(WheelBase):
     """Desiccant wheel by the analogy method: two rotary heat exchangers, one for each combined potential.
 
     Equations:
-        With `potentials="isotherm"`, the outlet is `s + e1 (s_regen - s_x) + e2 (s_x - s)` for temperature and
-        for humidity ratio (Schultz 1987, eq. C.7). `x` is where the fast wave from the regeneration inlet
+        With `potentials="isotherm"`, the outlet is `s + e1 (s_regen - s_x) + e2 (s_x - s)` for temperature
+        and humidity ratio (Schultz 1987, eq. C.7). `x` is where the fast wave from the regeneration inlet
         crosses the slow wave from the process inlet. Each `e` is a rotary heat exchanger's effectiveness at
         the NTU for mass and that wave's mean capacity.
         With `potentials="jurinak"`, two constant effectivenesses act on Jurinak's potentials for silica gel,
@@ -139,7 +140,7 @@ class AnalogyWheel(WheelBase):
         " regeneration air at 45-120 °C, gamma of 0.05-0.6 and no parallel matrix"
     )
     refusal_message = (
-        f"{WheelBase.refusal_message}; or they pair Jurinak's potentials with a material other than silica gel,"
+        f"{WheelBase.refusal_message}; or they use Jurinak's potentials without silica gel,"
         " or set an effectiveness without those potentials"
     )
 

@@ -72,8 +72,8 @@ def waves_at(medium: Medium, position: float, t: float) -> Waves:
 class _Curve(NamedTuple):
     """A wave's path through one state, worked out a stride at a time as far as it is needed.
 
-    With ``x = scale position``, progress is ``x + t`` on a fast wave and ``x - t`` on a slow one. The slope of
-    ``x`` with progress is then between 0 and 1 for any isotherm.
+    With ``x = scale position``, progress is ``x + t`` on a fast wave and ``x - t`` on a slow one. The slope
+    of ``x`` with progress is then between 0 and 1 for any isotherm.
     """
 
     sign: float  # 1 for a fast wave, -1 for a slow one

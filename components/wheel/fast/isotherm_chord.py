@@ -74,20 +74,24 @@ def chord(case: Case, table: Doubles, c_matrix: float, process: float, regen: fl
     # A swing of temperature moves the loading even between inlets at one position.
     least = full * 0.01 * math.sqrt(1.0 + (0.05 * (case.t_process - case.t_regen)) ** 2)
     half = math.sqrt(0.25 * (process - regen) ** 2 + least * least)
-    dry = _above_zero(0.5 * (process + regen) - half, least)
-    wet = full - _above_zero(full - 0.5 * (process + regen) - half, least)
+    # A wide sweep keeps its own ends, whatever the spacing of positions there.
+    rounding = least * least / half
+    dry = _above_zero(0.5 * (process + regen) - half, rounding)
+    wet = full - _above_zero(full - 0.5 * (process + regen) - half, rounding)
     first, last, gain = _write_moments(table, dry, wet, t, out)
 
-    vapour, _, vapour_by_t = sorption.humidity_at(table, 0.5 * (dry + wet), t, _VAST)
+    middle = 0.5 * (dry + wet)
+    vapour, _, vapour_by_t = sorption.humidity_at(table, middle, t, _VAST)
     low, high = sorption.enthalpy_at(table, c_matrix, dry, t), sorption.enthalpy_at(table, c_matrix, wet, t)
     release = psy.vapour_enthalpy(t) - (high[0] - low[0]) / gain
     ratio, centre = first / last, 0.5 * (first + last + out[0] * (last - first))
     out[6], out[7], out[8] = ratio, centre / last, first / centre
     out[9] = last * last * _VAST / (psy.MOLAR_MASS_RATIO * psy.saturation_pressure(t))
     out[10] = 1.0 - psy.H_VAPORISATION / release
-    out[11] = (
-        high[1] / sorption.loading_at(table, wet)[1] - low[1] / sorption.loading_at(table, dry)[1]
-    ) / release
+    # The heat of sorption over the drier half: a secant, as the spline's own slopes have kinks.
+    half_gain = sorption.loading_at(table, middle)[0] - sorption.loading_at(table, dry)[0]
+    stored = sorption.enthalpy_at(table, c_matrix, middle, t)[0] - low[0]
+    out[11] = (psy.vapour_enthalpy(t) - stored / half_gain) / release
     uptake = gain / math.log(1.005 / (ratio * ratio + 0.005))
     return Chord(
         0.5 * (process - regen) / half, uptake, vapour_by_t / vapour, release, 0.5 * (low[2] + high[2])

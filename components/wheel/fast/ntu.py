@@ -32,11 +32,11 @@ class NtuWheel(WheelBase):
     """Desiccant wheel by effectiveness-NTU: a surrogate for `pss`, for any material, heated or not.
 
     Equations:
-        An infinitely fast wheel is a counterflow exchanger for heat and another for water, and a very slow one
-        carries the whole difference between its two equilibrium states. The isotherm's chord between the
+        An infinitely fast wheel is a counterflow exchanger for heat and another for water, and a very slow
+        one carries the whole difference between its two equilibrium states. The isotherm's chord between the
         inlets gives a capacity `C` for each of the two waves, and each wave has the share
-        `C / (1 + 0.3 C^2 + C^4)^0.25` of the counterflow effectiveness. A small, smooth network, fitted to `pss`
-        on dimensionless groups and the isotherm's shape, corrects the water and heat that this moves.
+        `C / (1 + 0.3 C^2 + C^4)^0.25` of the counterflow effectiveness. A small, smooth network, fitted to
+        `pss` on dimensionless groups and the isotherm's shape, corrects the water and heat that this moves.
 
     Limits:
         The colder inlet at -25 to 50 °C, the warmer up to 145 °C, both up to 35 g/kg. NTU 0.7 to 100 and

@@ -11,7 +11,7 @@ _LUMPED_KNEE = -math.log(2.0) / math.log(math.tanh(1.0))
 
 @kernel
 def counterflow(rate_a: float, rate_b: float, ntu_a: float, ntu_b: float) -> float:
-    """What a counterflow exchanger moves for each unit of inlet difference, given each side's capacity rate."""
+    """What a counterflow exchanger moves per unit of inlet difference, given each side's capacity rate."""
     least, most = min(rate_a, rate_b), max(rate_a, rate_b)
     resistance = 1.0 / (ntu_a * rate_a) + 1.0 / (ntu_b * rate_b)
     decay = (1.0 / least - 1.0 / most) / resistance

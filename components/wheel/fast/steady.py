@@ -1,6 +1,6 @@
 """What the fast models share: the step around a model's exchange, and the laws that it may not break.
 
-A model is a kernel ``exchange(p, case, table, c_matrix, scratch)``. It returns the water and the enthalpy that
+A model is a kernel ``exchange(p, case, table, c_matrix, scratch)``. It returns the water and enthalpy that
 one matrix takes from a kilogram of process air, and whether the case is within the model's range.
 """
 
@@ -61,7 +61,7 @@ def _vapour_share(w: float) -> float:
 
 @kernel
 def _entropy_rise(t: float, w: float, enthalpy: float, water: float) -> float:
-    """Of air that gains this enthalpy and water, less the entropy that the water has at the air's first state."""
+    """Of air that gains this enthalpy and water, less the water's entropy at the air's first state."""
     t_out, w_out = outlets.changed(t, w, enthalpy, water)
     if t_out < _COLDEST:
         return -math.inf

@@ -34,7 +34,7 @@ class Estimate(NamedTuple):
 
 @inline_kernel
 def _carried(capacity: float) -> float:
-    """A regenerator's exchange over a counterflow exchanger's, given the matrix's capacity over the latter."""
+    """A regenerator's exchange over a counterflow exchanger's, given the matrix's capacity over that."""
     square = capacity * capacity
     return capacity / math.sqrt(math.sqrt(1.0 + square * (0.3 + square)))
 

@@ -75,12 +75,12 @@ class VanDenBulckWheel(WheelBase):
 
     Equations:
         The ideal wheel's change of humidity ratio is multiplied by the effectiveness of the paper's Table 2,
-        and its change of enthalpy by that of Table 4. The term `b` of Table 2 was illegible in our copy, so it
-        is a power of the effective NTU, fitted to `pss`.
+        and its change of enthalpy by that of Table 4. The term `b` of Table 2 was illegible in our copy, so
+        it is a power of the effective NTU, fitted to `pss`.
 
     Limits:
-        Silica gel within the paper's Table 3: process air at 20 to 35 °C, regeneration at 70 to 100 °C, both at
-        10 to 20 g/kg, gamma 0.1 to 0.4, process NTU 10 to 40 with regeneration NTU half to twice that, and
+        Silica gel within the paper's Table 3: process air at 20 to 35 °C, regeneration at 70 to 100 °C, both
+        at 10 to 20 g/kg, gamma 0.1 to 0.4, process NTU 10 to 40 with regeneration NTU half to twice that, and
         Lewis number 1 to 20. An unheated wheel is far outside it.
 
     Example:

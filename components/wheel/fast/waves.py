@@ -1,8 +1,9 @@
 """Wave theory: the wheel with infinite transfer coefficients.
 
-Air blown through a uniform matrix drives a fast and a slow wave, each of which spreads, or steepens to a shock,
-or does both in turn. A ``blow`` holds them as a row of small fronts. Amounts are per kilogram of desiccant that
-turns, and ``air`` is 1 / Gamma. Water is carried as its latent heat, and ``heat`` is the rest of the enthalpy.
+Air blown through a uniform matrix drives a fast and a slow wave, each of which spreads, or steepens to a
+shock, or does both in turn. A ``blow`` holds them as a row of small fronts. Amounts are per kilogram of
+desiccant that turns, and ``air`` is 1 / Gamma. Water is carried as its latent heat, and ``heat`` is the rest
+of the enthalpy.
 """
 
 import math
@@ -37,7 +38,7 @@ SCRATCH_SIZE = 2 * _BLOW_SIZE + characteristics.SCRATCH_SIZE
 
 
 class Ideal(NamedTuple):
-    """What the ideal wheel takes from a kilogram of process air, and where its regeneration is just complete."""
+    """What the ideal wheel takes from a kg of process air, and where regeneration is just complete."""
 
     water: float
     enthalpy: float
@@ -181,7 +182,7 @@ def _slow_strength_ratio(process: Doubles, regen: Doubles) -> float:
 
 @kernel
 def _most_process_air(process: Doubles, regen: Doubles, regen_air: float) -> float:
-    """The process air whose load ``regen_air`` just removes: its slow wave then just reaches the far face."""
+    """The process air whose load ``regen_air`` just removes: its slow wave then reaches the far face."""
     removable = slow_capacity(regen, regen_air)
     fast = min(1.0 / fast_speed(process), process[_WIDTH * FAST_STEPS + _CAPACITY], removable)
     load = fast + (removable - fast) / _slow_strength_ratio(process, regen)

@@ -148,8 +148,21 @@ def test_the_exchange_fades_with_speed_and_with_regeneration_air(wheel, name):
         np.testing.assert_allclose(out.w_process_out, points["w_process_in"], atol=1e-6)
 
 
-def test_an_option_that_only_pss_has_is_refused(wheel):
-    with pytest.raises(InputError, match="purge"):
-        wheel.replace(purge=0.1)
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [("purge", 0.1), ("solar_area", 2.0), ("mass_transfer", "off"), ("mass_transfer", "planar")],
+)
+def test_an_option_that_only_pss_has_is_refused(wheel, name, value):
+    with pytest.raises(InputError, match=name):
+        wheel.replace(**{name: value})
     with pytest.raises(InputError, match="option"):
-        wheel(purge=0.1)
+        wheel(**{name: value})
+
+
+def test_leakage_and_bypass_mix_inlet_air_into_the_outlet(wheel):
+    air = {"t_process_in": 30.0, "w_process_in": 0.014, "t_regen_in": 80.0, "w_regen_in": 0.014}
+    through = solve(wheel, {**air, "m_process_in": 0.8, "m_regen_in": 0.8})
+    assert solve(wheel, {**air, "leakage_around": 0.2}).m_removed == pytest.approx(through.m_removed)
+    assert solve(wheel, {**air, "bypass": 0.25}).m_removed == pytest.approx(
+        0.75 * solve(wheel, air).m_removed
+    )
