@@ -17,7 +17,11 @@ _INPUTS = ("pressure", "speed_rph", "m_process", "m_regen", "bypass", "irradianc
 
 def add_arguments(parser: argparse.ArgumentParser, preset_help: str) -> None:
     parser.add_argument("--preset", metavar="NAME_OR_FILE", help=preset_help)
-    parser.add_argument("--isotherm", metavar="FILE.csv", help="your own desiccant: columns rh and loading, perhaps t and heat")
+    parser.add_argument(
+        "--isotherm",
+        metavar="FILE.csv",
+        help="your own desiccant: columns rh and loading, perhaps t and heat",
+    )
     parser.add_argument(
         "--set",
         action="append",
@@ -57,7 +61,7 @@ def _value(variable: "Variable", text: str) -> Any:
 def read_settings(
     arguments: argparse.Namespace, kind: type["Component"]
 ) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The parameters of ``kind`` that ``--isotherm`` and ``--set`` give, and the inputs that ``--set`` gives."""
+    """The parameters of ``kind`` that ``--isotherm`` and ``--set`` give, and the inputs from ``--set``."""
     from desicool import tables
     from desicool.components.core.errors import InputError, PointError, unknown
 

@@ -1,19 +1,25 @@
-"""Dates and times of day, in their many spellings."""
+"""The time of each row of a table, from whichever columns give it."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
-from datetime import date
 
 import numpy as np
 
 from desicool.tables import units
+from desicool.tables.date_text import (
+    COMPACT,
+    DAY,
+    HOUR,
+    UNKNOWN_YEAR,
+    day_number,
+    read_clock,
+    read_date,
+    split_stamp,
+    zone_in_header,
+)
 from desicool.tables.headers import Column
 from desicool.tables.numbers import parse_numeral
 from desicool.tables.table import Table
-
-HOUR, DAY = 3600, 86400
-UNKNOWN_YEAR = 1996  # a leap year, so that every date has a place in it
 
 _ZONE_WORD = "(local|lst|utc|gmt)?"
 _TIME_WORD = "date(and)?time|time(stamp|ofday)?|heure|hora|(uhr)?zeit"
@@ -27,19 +33,7 @@ TIME_COLUMNS = (
     Column("minute", units.NUMBER),
 )
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_WEEKDAY = re.compile(r"\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th)\b")
-_ZONE = r"(?:z|utc|gmt|(?:utc|gmt)?(?P<sign>[+-])(?P<hours>\d\d?)(?::?(?P<minutes>\d\d))?)"
-_NAMED_ZONES = dict(est=-5, edt=-4, cst=-6, cdt=-5, mst=-7, mdt=-6, pst=-8, pdt=-7, cet=1, cest=2)
-_CLOCK = re.compile(
-    r"(?P<h>\d\d?)(?::(?P<m>\d\d)(?::(?P<s>\d\d(?:[.,]\d+)?))?)? ?(?:(?P<half>[ap])(?:\.?m\.?)?)? ?"
-    + f"(?P<zone>{_ZONE})?"
-)
-_CLOCK_START = re.compile(r"(?<![\d:+])\d\d?(?::\d\d| ?[ap]\.?m\b)")
-_POINTED_CLOCK = re.compile(r"(\d+[-/.]\d+[-/.]\d+) (\d\d?(?:\.\d\d){1,2})")
-_COMPACT = re.compile(r"((?:19|20)\d\d)([01]\d)([0-3]\d)(?:[t :_]?([0-2]\d)([0-5]\d)?([0-5]\d)?(z?))?")
-_EPOCH = date(1970, 1, 1).toordinal()
-_SPREADSHEET_EPOCH = date(1899, 12, 30).toordinal() - _EPOCH
+_SPREADSHEET_EPOCH = day_number(1899, 12, 30)
 _ADVICE = "write it as in 2024-01-31 13:00"
 
 
@@ -55,72 +49,13 @@ class Stamps:
     offsets: np.ndarray | None = None  # seconds ahead of UTC
 
 
-def _day_number(year: int, month: int, day: int) -> float:
-    try:
-        return date(year, month, day).toordinal() - _EPOCH
-    except (ValueError, OverflowError):
-        return np.nan
-
-
 def day_numbers(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> np.ndarray:
     """Days from 1970; NaN where there is no such date."""
     parts = np.column_stack([year, month, day])
     whole = ((parts == np.round(parts)) & (parts >= 0) & (parts < [10000, 100, 100])).all(axis=1)
     codes, rows = np.unique(np.where(whole, parts @ [10000, 100, 1], 0).astype(int), return_inverse=True)
-    return np.array([_day_number(code // 10000, code // 100 % 100, code % 100) for code in codes.tolist()])[
-        rows
-    ]
-
-
-def _read_date(text: str, order: str) -> tuple[float, bool]:
-    """The day number, and whether there is a year. The parts are in ``order`` unless they show their own."""
-    parts = re.findall(r"\d{1,9}|[^\W\d_]+", _WEEKDAY.sub("", text).removesuffix("t"))
-    if parts and len(parts[0]) == 4 and parts[0].isdigit():
-        order = "ymd"
-    elif named := [at for at, part in enumerate(parts) if part[:3] in _MONTHS]:
-        order = "mdy" if named[0] == 0 else "dmy"
-    order = order.replace("y", "") if len(parts) == 2 else order
-    numbers = [
-        int(p) if p.isdecimal() else _MONTHS.index(p[:3]) + 1 if p[:3] in _MONTHS else 0 for p in parts
-    ]
-    if len(numbers) != len(order):
-        return np.nan, True
-    found = dict(zip(order, numbers, strict=True))
-    year = found.get("y", UNKNOWN_YEAR)
-    year += 0 if year >= 100 else 2000 if year < 60 else 1900
-    return _day_number(year, found["m"], found["d"]), "y" in found
-
-
-def _zone_offset(match: re.Match[str]) -> float:
-    ahead = int(match["hours"] or 0) * HOUR + int(match["minutes"] or 0) * 60
-    return -ahead if match["sign"] == "-" else ahead
-
-
-def _read_clock(text: str) -> tuple[float, float]:
-    """Seconds from midnight, and seconds ahead of UTC; each NaN if it is not there."""
-    clock, _, word = text.rpartition(" ")
-    if word in _NAMED_ZONES:
-        text = f"{clock}{_NAMED_ZONES[word]:+}"
-    if not (match := _CLOCK.fullmatch(text or "0")):
-        return np.nan, np.nan
-    hour, minute, second = int(match["h"]), int(match["m"] or 0), float((match["s"] or "0").replace(",", "."))
-    if match["half"] and hour <= 12:
-        hour = hour % 12 + 12 * (match["half"] == "p")
-    seconds = hour * HOUR + minute * 60 + second
-    valid = minute < 60 and second <= 60 and seconds <= DAY
-    return seconds if valid else np.nan, _zone_offset(match) if match["zone"] else np.nan
-
-
-def _split(cell: str) -> tuple[str, str]:
-    """The date and the time of day in a cell."""
-    text = (cell if cell.isascii() else unicodedata.normalize("NFKC", cell)).strip().lower()
-    if compact := _COMPACT.fullmatch(text):
-        year, month, day, hour, minute, second, zone = compact.groups("00")
-        return f"{year}-{month}-{day}", f"{hour}:{minute}:{second}{zone.strip('0')}"
-    if pointed := _POINTED_CLOCK.fullmatch(text):
-        return pointed[1], pointed[2].replace(".", ":")
-    clock = _CLOCK_START.search(text)
-    return (text[: clock.start()], text[clock.start() :]) if clock else (text, "")
+    days = [day_number(code // 10000, code // 100 % 100, code % 100) for code in codes.tolist()]
+    return np.array(days)[rows]
 
 
 def _refuse_unread(table: Table, name: str, values: np.ndarray, what: str) -> None:
@@ -136,7 +71,7 @@ def _days(table: Table, name: str, dates: list[str], clock: np.ndarray) -> tuple
     rows = np.array([spellings[text] for text in dates])
     # Points part only a date that has its day first.
     orders = hinted or (["dmy"] if "." in dates[0] else ["dmy", "mdy", "ymd"])
-    readings = [np.array([_read_date(text, order) for text in spellings])[rows] for order in orders]
+    readings = [np.array([read_date(text, order) for text in spellings])[rows] for order in orders]
 
     def faults(reading: np.ndarray) -> tuple[int, int]:
         jumps = abs(np.diff(reading[:, 0] * DAY + clock)) > 1.5 * DAY
@@ -154,20 +89,20 @@ def _days(table: Table, name: str, dates: list[str], clock: np.ndarray) -> tuple
 
 def _clock(table: Table, name: str, texts: list[str]) -> tuple[np.ndarray, np.ndarray | None]:
     """Seconds from midnight, and the offsets from UTC that the cells or the header give."""
-    read = {text: _read_clock(text) for text in set(texts)}
+    read = {text: read_clock(text) for text in set(texts)}
     seconds, offsets = np.array([read[text] for text in texts]).T
     _refuse_unread(table, name, seconds, "a time")
     if not np.isnan(offsets).all():
         _refuse_unread(table, name, offsets, "marked with a time zone as other rows are")
         return seconds, offsets
-    zone = re.search(f"(?=utc|gmt){_ZONE}(?![+\\-\\d])", table.fields[name].header.lower())
-    return seconds, np.full(len(texts), _zone_offset(zone)) if zone else None
+    zone = zone_in_header(table.fields[name].header)
+    return seconds, None if zone is None else np.full(len(texts), zone)
 
 
 def _is_numeric(table: Table, name: str) -> bool:
     cell = table.column(name).cells[0]
     numeral = parse_numeral(cell)
-    return bool(numeral and not numeral.unit and not _COMPACT.fullmatch(cell.strip()))
+    return bool(numeral and not numeral.unit and not COMPACT.fullmatch(cell.strip()))
 
 
 def _over_midnights(clock: np.ndarray) -> np.ndarray:
@@ -212,7 +147,7 @@ def _time_of_day(table: Table, name: str) -> tuple[np.ndarray, np.ndarray | None
 
 def _from_text(table: Table, name: str, clock_name: str | None) -> Stamps:
     """Dates in the column ``name``, with the time of day beside them or in the column ``clock_name``."""
-    dates, clocks = map(list, zip(*map(_split, table.column(name).cells), strict=True))
+    dates, clocks = map(list, zip(*map(split_stamp, table.column(name).cells), strict=True))
     # A spreadsheet may give every date a time of 00:00.
     separate = clock_name is not None and len(set(clocks)) == 1
     clock, offsets = _time_of_day(table, str(clock_name)) if separate else _clock(table, name, clocks)
@@ -238,7 +173,7 @@ def _from_parts(table: Table, clock_name: str) -> Stamps:
 def read_stamps(table: Table) -> Stamps | None:
     """The times of a table's rows, from whichever of ``TIME_COLUMNS`` it has; None if it has none."""
     clock_name = next((name for name in ("time", "hour") if name in table), None)
-    if "time" in table and not _is_numeric(table, "time") and _split(table.column("time").cells[0])[0]:
+    if "time" in table and not _is_numeric(table, "time") and split_stamp(table.column("time").cells[0])[0]:
         return _from_text(table, "time", "hour" if "hour" in table else None)
     if "date" in table and not _is_numeric(table, "date"):
         return _from_text(table, "date", clock_name)

@@ -43,7 +43,7 @@ def _values(table: Table) -> dict[str, np.ndarray]:
 def read_isotherm(path: FilePath) -> dict[str, Any]:
     """The parameters of a wheel made of the desiccant in a table: ``Wheel(**read_isotherm(path))``.
 
-    The columns are ``rh`` and ``loading``, and perhaps ``t`` (25 °C if absent) and ``heat``, that of sorption.
+    The columns are ``rh`` and ``loading``, and perhaps ``t`` (25 °C if absent) and ``heat`` (of sorption).
     """
     # Imported here, so that reading weather or loads does not wait for SciPy.
     from desicool.components.wheel.fitting_isotherm import isotherm_parameters

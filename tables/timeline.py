@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from desicool.tables.dates import DAY, HOUR, Stamps
+from desicool.tables.date_text import DAY, HOUR
+from desicool.tables.dates import Stamps
 from desicool.tables.reading import MAX_ROWS
 from desicool.tables.table import Table
 
@@ -180,8 +181,7 @@ def _check_gaps(table: Table, column: str, slots: np.ndarray, step: int, max_gap
         )
         reason = (
             f"{hours[at]:g} hours are missing between line {table.lines[order[at]]} and this one, "
-            f"and {limit}; "
-            "correct the time, add the rows, or cut the file there"
+            f"and {limit}; correct the time, add the rows, or cut the file there"
         )
         raise table.error(reason, column, int(order[at + 1]))
     if slots.max() >= MAX_ROWS:

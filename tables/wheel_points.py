@@ -84,7 +84,7 @@ class WheelPoints:
         return ", ".join(self.table.place(index) for index in indices[:5]) + more
 
     @contextmanager
-    def blaming(self, first_row: int = 0, **sources: str) -> Iterator[None]:
+    def blaming(self, first_row: int = 0, /, **sources: str) -> Iterator[None]:
         """Turn an error about an argument and a position into one about a column and a row."""
         try:
             yield

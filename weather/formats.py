@@ -12,7 +12,8 @@ import numpy as np
 
 from desicool.components.core.errors import InputError
 from desicool.tables import units
-from desicool.tables.dates import DAY, HOUR, UNKNOWN_YEAR, Stamps, day_numbers, read_stamps
+from desicool.tables.date_text import DAY, HOUR, UNKNOWN_YEAR
+from desicool.tables.dates import Stamps, day_numbers, read_stamps
 from desicool.tables.numbers import FixedCells, parse_numeral
 from desicool.tables.reading import (
     MAX_TITLE_LINES,
@@ -117,7 +118,7 @@ def _whole_epw_rows(name: str, rows: Iterator[Row], last_line: int, notes: list[
 
 def _epw_minutes(table: Table, period: list[str]) -> np.ndarray:
     """The minute of each record; counted, where only the header tells of several records an hour."""
-    minute, per_hour = np.nan_to_num(table.written("minute", gaps=True)), _number(period, 2)
+    minute, per_hour = np.nan_to_num(table.written("minute", gaps=True)), _number(period, 2) or 1.0
     if per_hour not in range(2, 61) or len(table) % per_hour or (minute % 60).any():
         return minute
     hours = table.written("hour").reshape(-1, int(per_hour))

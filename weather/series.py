@@ -74,10 +74,10 @@ def _lone_codes(name: str, written: np.ndarray, values: np.ndarray) -> np.ndarra
 def read_column(table: Table, name: str) -> np.ndarray:
     """A column by row in the project's units, with NaN for each missing-value code."""
     written = table.written(name, gaps=True)
-    codes = _CODES if _POSSIBLE[name][1] > 1000 else _CODES + _CODES_BUT_FOR_SUN_AND_PRESSURE
+    codes = [*_CODES, *(() if _POSSIBLE[name][1] > 1000 else _CODES_BUT_FOR_SUN_AND_PRESSURE)]
     unit = table.unit(name)
     if unit and unit.measures == "energy":
-        codes = tuple(code for code in codes if code < 0 or unit.scale >= 3600)
+        codes = [code for code in codes if code < 0 or unit.scale >= 3600]
     values = np.where(np.isin(written, codes), np.nan, written)
     if unit:
         values = values * unit.scale + unit.offset

@@ -17,8 +17,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "points",
         metavar="POINTS.csv",
-        help="the columns that 'desicool wheel --preset' takes, and the measured outlets: t_process_measured, "
-        "w_process_measured and, if known, t_regen_measured, w_regen_measured (or t_process_out, ...)",
+        help="the columns that 'desicool wheel --preset' takes, and the measured outlets: "
+        "t_process_measured, w_process_measured and, if known, t_regen_measured, w_regen_measured",
     )
     wheel_options.add_arguments(parser, "a wheel to start from; it supplies whatever is not fitted")
     parser.add_argument("--material", metavar="NAME", help="a built-in desiccant (default: the best fit)")

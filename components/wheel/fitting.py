@@ -113,11 +113,12 @@ def fit_wheel(
     """Find the active mass, matrix heat capacity and transfer coefficients that reproduce ``points``.
 
     ``points`` is a pandas table or a dictionary of arrays: ``t_process_in``, ``w_process_in``, ``m_process``,
-    the same for ``regen``, ``speed_rph``, ``pressure`` (sea level if absent), and any of ``t_process_measured``,
-    ``w_process_measured``, ``t_regen_measured`` and ``w_regen_measured`` (or ``..._out``), NaN where unknown.
+    the same for ``regen``, ``speed_rph``, ``pressure`` (sea level if absent), and any of the outlets
+    ``t_process_measured``, ``w_process_measured``, ``t_regen_measured`` and ``w_regen_measured`` (or
+    ``..._out``), NaN where unknown.
 
-    ``preset`` supplies the material, the geometry and whatever else is not fitted. Parameters in ``fixed`` are
-    held, and those named in ``vary`` are fitted as well. With no material from either, the built-in one that
+    ``preset`` supplies the material, the geometry and whatever else is not fitted. Parameters in ``fixed``
+    are held, and those named in ``vary`` are fitted too. With no material from either, the built-in one that
     fits best is taken. ``progress`` is called with the stages done and their number.
     """
     everything = Measurements.of(points)

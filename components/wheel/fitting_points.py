@@ -133,7 +133,7 @@ class Measurements:
         }
 
     def misses(self, wheel: WheelBase, varied: Mapping[str, np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
-        """Model less measurement, by (trial, row, outlet), and the rows not solved, for trials of parameters."""
+        """Model less measurement by (trial of parameters, row, outlet), and the rows not solved."""
         trials = {name: values[:, None] for name, values in varied.items()}
         outputs, status = run_points(wheel, prepare(wheel, {**self.inputs, **trials}))
         modelled = np.stack([outputs[name] for name in OUTLETS], axis=-1)

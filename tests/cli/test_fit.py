@@ -65,7 +65,8 @@ def test_the_preset_file_carries_the_users_isotherm(fit, points, tmp_path):
 
 
 def test_warnings_go_to_standard_error(fit, points):
-    leaky = points.iloc[:2].assign(w_regen_measured=points.w_regen_measured + [0, 0.003, 0, 0, 0, 0])
+    leaky = points.iloc[:2].copy()
+    leaky.loc[1, "w_regen_measured"] += 0.003
     result = fit(leaky, "--material", "type3")
     assert result.status == 0 and "warning" not in result.out
     assert "water balance does not close in row 2" in result.err and "cannot fix" in result.err
