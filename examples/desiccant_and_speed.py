@@ -4,19 +4,37 @@
 
 The zone is the default one with 10 kW more of latent gain, where the wheel's drying matters. Only the
 isotherm and the heat of sorption change with the material: each wheel has the mass, the transfer
-coefficients, the pressure drop and the drive power of the ``cromer`` preset. A fast wheel also carries heat
-round the coil, as a heat pipe does, so it can save energy with a desiccant that moves hardly any water.
+coefficients, the pressure drop and the drive power of the ``cromer`` preset.
+
+A fast wheel carries heat round the coil, as a heat pipe does, and so saves reheat even if it moves no water.
+A wheel that works as a desiccant shows it by letting the coil run at a higher dew point.
 """
 
 import argparse
 import sys
 
+import pandas as pd
+
 from desicool.systems import sweep
 
 MATERIALS = ["type3", "silica-gel-dubinin", "polymer-ps1", "aqsoa-z01", "aqsoa-z02", "aqsoa-z05"]
 SPEEDS = [6, 12, 24, 48, 96, 192]  # revolutions per hour
-CLOSE = 0.005  # a difference in energy that the wheel model cannot resolve
-COMFORT_ALLOWANCE = 0.01  # share of the hours by which unmet hours may exceed the fewest
+LEAST_RISE = 0.5  # K in the coil's dew point over that with a heat pipe, for a wheel to count as drying
+COMFORT_ALLOWANCE = 0.01  # share of the hours by which unmet hours may exceed the heat pipe's
+
+
+def show(title: str, wheels: pd.DataFrame, column: str) -> None:
+    grid = wheels.pivot(index="material", columns="speed", values=column).loc[MATERIALS]
+    text = grid.rename(columns="{:g}".format).to_string(float_format="{:.1f}".format, na_rep="-")
+    print(f"{title}\n{text}\n")
+
+
+def show_best(title: str, wheels: pd.DataFrame) -> None:
+    best = wheels.dropna(subset="saving").sort_values("saving", ascending=False).drop_duplicates("material")
+    print(title if len(best) else f"{title} none")
+    for case in best.itertuples():
+        edge = " (the end of the range tried)" if case.speed in (SPEEDS[0], SPEEDS[-1]) else ""
+        print(f"  {case.material} at {case.speed:g} rev/h{edge} saves {case.saving:+.1f}%")
 
 
 def main() -> None:
@@ -29,34 +47,23 @@ def main() -> None:
         settings={"zone.latent_gain": 10000},
         progress=lambda done, total: print(f"{done} of {total}", end="\r", file=sys.stderr),
     ).rename(columns={"wheel.material": "material", "wheel.speed_rph": "speed"})
+    table["unmet"] = table[["unmet_temperature_hours", "unmet_humidity_hours"]].max(axis=1)
+    wheels, pipe = table[table.system == "dec"], table[table.system == "heat-pipe"].iloc[0]
+    if pipe.status != "ok":
+        raise SystemExit(f"The heat pipe, which is the yardstick, did not run: {pipe.message}")
 
     # A case that saves energy by failing hours or by missing its set points is no candidate.
-    unmet = table[["unmet_temperature_hours", "unmet_humidity_hours"]].max(axis=1).where(table.status == "ok")
-    table["energy"] = (table.source_energy_kwh / 1e3).where(
-        unmet <= unmet.min() + COMFORT_ALLOWANCE * table.hours
+    fair = (wheels.status == "ok") & (wheels.unmet <= pipe.unmet + COMFORT_ALLOWANCE * pipe.hours)
+    wheels = wheels.assign(
+        saving=100 * (1 - wheels.source_energy_kwh / pipe.source_energy_kwh).where(fair),
+        rise=(wheels.mean_apparatus_dew_point - pipe.mean_apparatus_dew_point).where(fair),
     )
-    wheels, heat_pipe = table[table.system == "dec"], table[table.system == "heat-pipe"].energy.iloc[0]
-    grid = wheels.pivot(index="material", columns="speed", values="energy").loc[MATERIALS]
-    print(f"Source energy in MWh, {table.site[0]}, by revolutions per hour (-: failed or less comfortable)")
-    print(grid.rename(columns="{:g}".format).to_string(float_format="{:.1f}".format, na_rep="-"), end="\n\n")
-
-    ranked = wheels.dropna(subset="energy").sort_values("energy")
-    if ranked.empty:
-        raise SystemExit("No wheel held the set points as well as the heat pipe.")
-    best = ranked.iloc[0]
-    print(f"Best: {best.material} at {best.speed:g} rev/h, {best.energy:.1f} MWh.")
-    if heat_pipe > 0:
-        change = best.energy / heat_pipe - 1
-        print(f"That is {abs(change):.1%} {'more' if change > 0 else 'less'} than the heat pipe.")
-    close = ranked[ranked.energy <= (1 + CLOSE) * best.energy][1:]
-    if len(close):
-        print(
-            f"Within {CLOSE:.1%} of it:",
-            ", ".join(f"{c.material} at {c.speed:g}" for c in close.itertuples()),
-        )
-    for case in ranked.drop_duplicates("material").itertuples():
-        edge = " (the end of the range tried)" if case.speed in (SPEEDS[0], SPEEDS[-1]) else ""
-        print(f"  {case.material}: best at {case.speed:g} rev/h{edge}, {case.energy / best.energy - 1:+.1%}")
+    print(f"{pipe.site}. Speeds are in rev/h; a dash is a case with failed hours or less comfort.\n")
+    show("Source energy saved against the heat pipe, %", wheels, "saving")
+    show("Rise in the coil's mean dew point, K", wheels, "rise")
+    drying = wheels.rise >= LEAST_RISE
+    show_best("Wheels that work as a desiccant, best first:", wheels[drying])
+    show_best("Wheels that save energy as a heat wheel instead:", wheels[~drying & (wheels.saving > 0)])
 
 
 if __name__ == "__main__":

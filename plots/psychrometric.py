@@ -33,7 +33,7 @@ def chart_limits(cycles: list[Cycle]) -> Limits:
 
 
 def _draw_paper(ax: Axes, limits: Limits, pressure: float, taken: np.ndarray) -> None:
-    """Lines of relative humidity and of enthalpy; their labels keep clear of the places that are ``taken``."""
+    """Lines of relative humidity and of enthalpy; their labels keep clear of the ``taken`` places."""
     (cold, hot), (dry, wet) = limits
     t = np.linspace(cold, hot, 80)
     saturated = moist_air.saturation_pressure(t)

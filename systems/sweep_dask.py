@@ -51,7 +51,7 @@ def run_on_cluster(
                 return
             future = next(done)
             if future.cancelled():
-                raise ConnectionError("the Dask scheduler dropped the sweep; run it again to resume")
+                raise ConnectionError("it dropped the cases")
             yield sent.pop(future), future.exception() or future.result()
 
     def threads() -> int:
@@ -74,6 +74,8 @@ def run_on_cluster(
                 item,
                 outcome if isinstance(outcome, dict) else failure("the worker died" if died else outcome),
             )
+    except OSError as error:
+        raise ConnectionError(f"lost the Dask scheduler ({error}); run the sweep again to resume") from None
     finally:
         for future in sent:
             future.release()

@@ -49,7 +49,7 @@ def _range(text: str) -> list[float] | None:
     except (ValueError, DecimalException):
         pass
     raise argparse.ArgumentTypeError(
-        f"{text!r} must be START:STOP:STEP, with a step that reaches STOP in {_LONGEST_RANGE:,} values or fewer"
+        f"{text!r} must be START:STOP:STEP, with a step that reaches STOP within {_LONGEST_RANGE:,} values"
     )
 
 

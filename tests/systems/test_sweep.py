@@ -133,9 +133,9 @@ def test_no_row_outlives_a_change_to_its_inputs(july, ran, monkeypatch):
         lambda: options.update(settings={"factors.source_electricity": 2.0}),
     ):
         change()
-        assert (now := run()) not in seen
-        seen.append(now)
-    assert now == energy("mine.toml", "site.csv", options["settings"], loads="loads.csv", step=1800)
+        seen.append(run())
+    assert len(set(seen)) == 7
+    assert seen[-1] == energy("mine.toml", "site.csv", options["settings"], loads="loads.csv", step=1800)
 
     monkeypatch.setattr("desicool.systems.sweep_grid.code_digest", lambda: "another release")
     run()
