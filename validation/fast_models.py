@@ -12,13 +12,13 @@ from desicool.components.wheel.fast.analogy import AnalogyWheel, jurinak_potenti
 from desicool.components.wheel.fast.ideal import IdealWheel
 from desicool.components.wheel.fast.ntu import NtuWheel
 from desicool.components.wheel.fast.van_den_bulck import VanDenBulckWheel
+from desicool.components.wheel.fitting_isotherm import isotherm_parameters
 from desicool.components.wheel.presets import load_preset
 from desicool.components.wheel.pss import Wheel
 from desicool.systems import load_system, simulate
 from desicool.validation.checks import Check, Parity, largest, rms
 from desicool.validation.fast_points import (
     NOMINAL_GEL,
-    OWN_MATERIALS,
     dec_points,
     heated_points,
     inlet,
@@ -48,8 +48,19 @@ def _errors(
         )
 
 
+def _materials() -> dict[str, dict[str, Any]]:
+    """Every built-in material, and three as a user might tabulate them."""
+    rh = np.array([0.01, 0.02, *np.linspace(0.05, 0.95, 19)])
+    step = 0.35 * rh**5 / (0.3**5 + rh**5) + 0.1 * rh
+    layers = 1.2 * rh / ((1.0 - 0.7 * rh) * (1.0 + 9.3 * rh))
+    return {name: {"material": name} for name in isotherms.NAMES[1:]} | {
+        "Own, with a step": isotherm_parameters(rh, step, heat=2.75e6),
+        "Own, multilayer": isotherm_parameters(rh, layers),
+        "Own, Langmuir": isotherm_parameters(rh, 0.3 * rh / (0.1 + 0.9 * rh)),
+    }
+
+
 def _surrogate(regime: str) -> Iterator[Check]:
-    materials = {name: {"material": name} for name in isotherms.NAMES[1:]} | OWN_MATERIALS
     if regime == "heated":
         wheel, draw, limits = {"c_matrix": 921.0}, heated_points, (0.5, 0.15)
         method = f"{_TABLE_3} `c_matrix` is 921."
@@ -61,11 +72,9 @@ def _surrogate(regime: str) -> Iterator[Check]:
             " 20 to 35 °C and 30 to 70% RH."
         )
     text = {"topic": f"The ntu surrogate against pss, {regime}"}
-    text["method"] = (
-        f"Process outlet at 150 points a material. {method} The fit saw neither tabulated material."
-    )
+    text["method"] = f"Process outlet at 150 points a material. {method} The fit saw no `Own` material."
     worst = []
-    for index, (name, material) in enumerate(materials.items()):
+    for index, (name, material) in enumerate(_materials().items()):
         points = draw(150, _SEED + index)
         ours, full = (outlet(model(**wheel | material), points) for model in (NtuWheel, Wheel))
         plot = name in ("silica-gel-brandemuehl", "type3", "aqsoa-z01")
@@ -83,16 +92,12 @@ def annual_checks() -> Iterator[Check]:
     )
     for system in ("dec", "pennington", "hybrid"):
         ours, full = (simulate(load_system(system, wheel=model)).summary for model in ("ntu", "pss"))
-        for use in ("electricity", "heat"):
-            value, reference = ours[f"{use}_kwh"], full[f"{use}_kwh"]
-            yield check(
-                label=f"{system}, {use}",
-                value=value,
-                reference=reference,
-                unit="kWh",
-                limit=0.02,
-                relative=True,
-            )
+        # The DEC system uses a few kWh of heat a year, which is too little to compare alone.
+        uses = [("electricity", "heat")] if system == "dec" else [("electricity",), ("heat",)]
+        for use in [*uses, ("latent",)]:
+            value, reference = (sum(summary[f"{part}_kwh"] for part in use) for summary in (ours, full))
+            label = f"{system}, {' and '.join(use)}".replace("latent", "latent cooling")
+            yield check(label=label, value=value, reference=reference, unit="kWh", limit=0.02, relative=True)
         warned = sum(NtuWheel.range_message in warning for warning in ours["warnings"])
         yield check(label=f"{system}, range warnings", value=warned, limit=0)
 

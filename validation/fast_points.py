@@ -14,20 +14,6 @@ Points = dict[str, Any]
 # The gel of Van den Bulck's Table 1.
 NOMINAL_GEL: dict[str, Any] = {"material": "silica-gel-brandemuehl", "c_matrix": 921.0}
 
-_RH = np.linspace(0.0, 1.0, 21)
-# Isotherms as a user might tabulate them, of shapes and with a spacing that the surrogate's fit did not see.
-OWN_MATERIALS: dict[str, dict[str, Any]] = {
-    name: {"material": "custom", "isotherm_rh": _RH, "isotherm_loading": loading, "isotherm_heat": heat}
-    for name, loading, heat in (
-        ("Tabulated, with a step", 0.35 * _RH**5 / (0.3**5 + _RH**5) + 0.1 * _RH, np.full(21, 3e5)),
-        (
-            "Tabulated, multilayer",
-            1.2 * _RH / ((1.0 - 0.7 * _RH) * (1.0 + 9.3 * _RH)),
-            6e5 * np.exp(-5.0 * _RH),
-        ),
-    )
-}
-
 _SEA_LEVEL = 101325.0
 
 

@@ -5,6 +5,7 @@ The caller's ``memory`` holds ``memory_size(size)`` doubles. States are in kelvi
 
 import math
 
+from desicool.components.core import psychrometrics as psy
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
 
 KELVIN_PER_LOADING = 400.0
@@ -24,6 +25,13 @@ def memory_size(size: int) -> int:
 def kelvin_per_enthalpy(c_matrix: float) -> float:
     """One over a typical moist matrix's heat capacity."""
     return 1.0 / (c_matrix + 500.0)
+
+
+@inline_kernel
+def kelvin_apart(water: float, enthalpy: float) -> float:
+    """How far apart two airs are that differ by this much; 0.4 g/kg counts as a kelvin."""
+    latent = psy.H_VAPORISATION * water
+    return max(abs(latent), abs(enthalpy - latent)) / psy.CP_DRY_AIR
 
 
 @inline_kernel
@@ -51,7 +59,7 @@ def _subtract(a: Doubles, factor: float, b: Doubles, size: int) -> None:
 
 @kernel
 def _cancel(estimate: Doubles, size: int, memory: Doubles, history: Doubles) -> None:
-    """Cancel the residual in ``estimate`` by least squares, newest differences first; its image moves with it."""
+    """Cancel the residual in ``estimate`` by least squares, newest differences first; its image follows."""
     basis, kept = offset(history, 2 * _DEPTH * size), 0
     for age in range(int(memory[_COUNT])):
         source = offset(history, 2 * size * ((int(memory[_NEWEST]) - age + _DEPTH) % _DEPTH))

@@ -26,7 +26,7 @@ def _resistance(units: float, ratio: float) -> float:
 def _balanced_position(
     table: Doubles, start: float, end: float, t: float, w: float, pressure: float
 ) -> float:
-    """The place between two on the isotherm that is in equilibrium with the air; ``end`` if it is not passed."""
+    """The place between two on the isotherm that is in equilibrium with the air, or else ``end``."""
     low, high, position = min(start, end), max(start, end), end
     for attempt in range(60):
         surface, slope, _ = sorption.humidity_at(table, position, t, pressure)
@@ -40,14 +40,12 @@ def _balanced_position(
 
 @kernel
 def run_period(
-    problem: Problem, regen: bool, slowing: float, table: Doubles, matrix: Doubles, cells: int, steps: int
+    problem: Problem, regen: bool, table: Doubles, matrix: Doubles, cells: int, steps: int
 ) -> tuple[float, float]:
-    """Take ``matrix`` through one sector; gives the water and enthalpy that a kilogram of its air gives up."""
+    """Take ``matrix`` through one sector; returns the water and enthalpy that a kg of its air gives up."""
     sector, c, pressure = problem.regen if regen else problem.process, problem.c_matrix, problem.pressure
     first, stride = (CELL * (cells - 1), -CELL) if regen else (0, CELL)
-    air = (
-        slowing * cells / (steps * sector.gamma)
-    )  # kg through an element in a step, for each kg of its desiccant
+    air = cells / (steps * sector.gamma)  # kg through an element in a step, for each kg of its desiccant
     heat_units, mass_units = sector.ntu / cells, sector.ntu_mass / cells
     for index in range(cells):
         cell = offset(matrix, CELL * index)
@@ -64,7 +62,7 @@ def run_period(
                 table, cell[_POSITION], cell[_T], pressure
             )
             ratio = air * by_position / sorption.loading_at(table, cell[_POSITION])[1]
-            # A long step would release so much heat that the next one took the water back, and so on for ever.
+            # A long step would release so much heat that the next took the water back, and so on for ever.
             least = air * by_t * psy.H_VAPORISATION / cell[_CAPACITY]
             cell[_EFFECTIVENESS] = (
                 1.0 / max(_resistance(mass_units, ratio), least) if mass_units > 0.0 else 0.0

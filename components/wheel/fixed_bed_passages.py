@@ -106,7 +106,7 @@ class StandingPassages:
         return self._stream.air * self._cells[..., WETTING:]
 
     def observe(self, state: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The water and enthalpy that a kilogram of air gives up in each passage, and each cell's temperature."""
+        """The water and enthalpy that a kg of air gives up in each passage, and each cell's temperature."""
         return self.rates(state).mean(axis=1) / self._stream.air, self._cells[..., T_MATRIX].copy()
 
     def _implicit_step(self, state: np.ndarray, step: float) -> tuple[np.ndarray | None, float]:

@@ -32,7 +32,7 @@ _EVERY_OPTION = cases.PARALLEL | cases.DIFFUSION | cases.HEAT_ONLY | cases.PURGE
 # The work array: the warm-start flag, the least number of levels, the totals, the material, the matrices.
 _LEAST_LEVELS, _TOTALS, _TABLE = 1, 2, 8
 _MATRICES = (_TABLE + sorption.TABLE_SIZE + 7) // 8 * 8
-_ROOM = 200_000
+_ROOM = 240_000
 
 
 @inline_kernel

@@ -33,7 +33,7 @@ _LEVELS = _LAST_PROBLEM + 22
 _MOST_LEVELS = 5
 _FAR = 12.0  # kelvins from the last problem, beyond which a cold start is the quicker
 # Changes from one estimate to the next, in units of 0.05 K or 0.02 g/kg. The error left is about a fifth.
-_ENOUGH, _DOUBTFUL = 2.0, 12.0
+_ENOUGH, _DOUBTFUL = 2.0, 10.0
 
 
 @inline_kernel
@@ -136,7 +136,9 @@ def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, l
         else:
             solved = 0
         coarse, used = level, used + level.size
-    memory[_STATUS] = NOT_CONVERGED if solved < 2 else OUT_OF_RANGE if change > _DOUBTFUL else OK
+    memory[_STATUS] = OUT_OF_RANGE if solved < 2 or change > _DOUBTFUL else OK
+    if solved == 0:
+        memory[_STATUS] = NOT_CONVERGED
     return int(memory[_STATUS])
 
 

@@ -116,17 +116,31 @@ def _advance(problem: Problem, table: Doubles, level: Level, reach: float) -> No
         level.last_move[i], level.last_move[i + 1] = level.move[i], level.move[i + 1]
 
 
+@inline_kernel
+def _correct_totals(level: Level) -> float:
+    """Add the effect of the move to the totals; gives the largest, in kelvin."""
+    largest = 0.0
+    for total in range(TOTALS):
+        effect = 0.0
+        for k in range(2 * level.cells):
+            effect += level.total_slopes[total * level.stride + k] * level.move[k]
+        level.totals[total] += effect
+        largest = max(largest, abs(effect) * 2500.0)
+    return largest
+
+
 @kernel
 def solve(problem: Problem, table: Doubles, level: Level, fresh: bool, caution: float) -> bool:
     """Bring ``level`` to periodic steady state, and leave what its air gives up in ``level.totals``.
 
     ``caution``, 1 or more, makes the moves shorter and allows more of them.
     """
-    longest = 20.0 / caution
-    radius, last, node_tolerance, slow = longest, STALE, 1.0, False
+    # Errors of second order are far larger on an isotherm with a step in it.
+    longest, tolerance = 20.0 / caution, _TOLERANCE / max(0.5 * sorption.steepness(table), 1.0) ** 5
+    radius, last, node_tolerance, near, slow = longest, STALE, 1.0, 6.0 * math.sqrt(tolerance), False
     for turn in range(int(60 * caution)):
         slopes = level.drift[0] > 1.0 or slow
-        squares = sweep(problem, table, level, node_tolerance, slopes, fresh and turn == 0)
+        squares = sweep(problem, table, level, node_tolerance, near, slopes, fresh and turn == 0)
         distance, shortened = _newton_move(level, problem.c_matrix, radius, slopes)
         if not distance < STALE:
             return False
@@ -136,17 +150,15 @@ def solve(problem: Problem, table: Doubles, level: Level, fresh: bool, caution: 
         turning = _product(level, level.move, level.last_move, problem.c_matrix) if turn else 0.0
         _advance(problem, table, level, longest if distance > 1.0 else 0.0)
 
-        # The totals are corrected for the move below, so what is left of their error is of second order.
-        error = 0.004 * distance * level.drift[0] + 0.003 * squares
-        if max(error, 0.0 if slopes else 0.3 * distance * distance / last) < _TOLERANCE:
-            for total in range(TOTALS):
-                for k in range(2 * level.cells):
-                    level.totals[total] += level.total_slopes[total * level.stride + k] * level.move[k]
+        # The totals are corrected for the move, so what is left of their error is of second order.
+        effect = max(_correct_totals(level), distance)
+        error = 0.004 * effect * (level.drift[0] + effect - distance) + 0.003 * squares
+        if max(error, 0.0 if slopes else 0.3 * effect * distance / last) < tolerance:
             return True
         if turning < -0.3 * distance * last and distance > 0.3 * last:
             radius = 0.5 * min(radius, distance)
         elif turning > 0.0:
             radius = min(1.5 * radius, longest)
         slow, last = distance > 0.2 * last, distance
-        node_tolerance = min(max(0.3 * distance, 0.02), 1.0) if turn < 8 else 1e-3
+        node_tolerance = min(max(0.3 * distance, 2.0 * near), 1.0) if turn < 8 else 2.0 * near
     return False

@@ -19,7 +19,6 @@ LATENT = psy.H_VAPORISATION
 _PER_LATENT = 1.0 / LATENT
 # The midpoint rule rings behind a sharp front. Leaning this far on the step before stops that, at second order.
 _DAMPING = 1.0 / 16.0
-_NEAR = 0.01  # kelvins, or steps along the isotherm, over which a node's properties count as linear
 _POSITION, _T, _LOADING, _LOADING_S, _W, _W_S, _W_T, _H, _H_S, _H_T = range(PROPERTIES)
 
 
@@ -101,12 +100,13 @@ def _add_slopes(level: Level, part: int, duration: float) -> None:
 
 @kernel
 def sweep(
-    problem: Problem, table: Doubles, level: Level, tolerance: float, slopes: bool, fresh: bool
+    problem: Problem, table: Doubles, level: Level, tolerance: float, near: float, slopes: bool, fresh: bool
 ) -> float:
     """Turn the wheel once from ``level.state``; gives the mean square of the nodes' last corrections, in K².
 
     Each node is iterated until its correction is below ``tolerance``, from its value in the last revolution
-    or, if ``fresh``, in the last step. With ``slopes`` the derivatives with the starting state are found too.
+    or, if ``fresh``, in the last step. Properties are reused within ``near`` of where they were
+    found. With ``slopes`` the derivatives with the starting state are found too.
     """
     cells, stride, change, recent = level.cells, level.stride, level.change, level.recent
     c_matrix, pressure = problem.c_matrix, problem.pressure
@@ -117,7 +117,7 @@ def sweep(
         level.unit[stride] = 1.0
     squares = exposure = 0.0
     medium = pressure + math.pi * c_matrix
-    near = _NEAR if level.keeps and level.medium[0] == medium else 0.0
+    near = near if level.keeps and level.medium[0] == medium else 0.0
     level.medium[0] = medium
 
     for step in range(level.steps):

@@ -18,7 +18,7 @@ from desicool.components.wheel.isotherms import BENDS, CONTROL_POINTS, HEAT_SCAL
 
 CUSTOM_POINTS = 32
 _DRY_POINTS, _FILM_POINTS = 8, 16
-_KEY, _LAST, _BEND, _SATURATED, _FIRST_ROW = range(5)
+_KEY, _LAST, _BEND, _SATURATED, _STEEPNESS, _FIRST_ROW = range(6)
 _RH, _LOADING, _BINDING, _WETTING, _LOG_RH, _WIDTH = range(6)
 _DRY_ROW = _FIRST_ROW + _WIDTH * _DRY_POINTS  # position 0
 TABLE_SIZE = _DRY_ROW + _WIDTH * (POINTS + _FILM_POINTS)
@@ -36,10 +36,10 @@ def _complete(table: Doubles, count: int) -> None:
     for i in range(count, count + _FILM_POINTS):
         # A thick film holds the surface above saturation, which limits it as dripping would.
         row = offset(rows, _WIDTH * i)
-        row[_RH], row[_LOADING], row[_BINDING] = 1.0 + film * (0.03 + 20.0 * film * film), full + film, 0.0
-        film += min(film, 0.05)
+        row[_RH], row[_LOADING], row[_BINDING] = 1.0 + film * (0.002 + film**3), full + film, 0.0
+        film += min(film, 0.12)
     last = count + _FILM_POINTS - 1
-    rows[_WIDTH * last + _WETTING] = 0.0
+    rows[_WIDTH * last + _WETTING] = table[_STEEPNESS] = 0.0
     for i in range(last - 1, -1, -1):
         row, wetter = offset(rows, _WIDTH * i), offset(rows, _WIDTH * (i + 1))
         row[_LOG_RH] = math.log(max(row[_RH], 1e-30))
@@ -47,6 +47,9 @@ def _complete(table: Doubles, count: int) -> None:
             # Within these limits humidity rises with loading at every temperature.
             rise = wetter[_LOG_RH] - row[_LOG_RH]
             row[_BINDING] = min(max(row[_BINDING], wetter[_BINDING] - rise), wetter[_BINDING] + 2.5 * rise)
+        if 0.05 < row[_RH] < 0.8:
+            slope = (wetter[_LOADING] - row[_LOADING]) / (full * (wetter[_RH] - row[_RH]))
+            table[_STEEPNESS] = min(max(table[_STEEPNESS], slope), 8.0)
         mean = 0.5 * (row[_BINDING] + wetter[_BINDING])
         row[_WETTING] = wetter[_WETTING] + HEAT_SCALE * mean * (wetter[_LOADING] - row[_LOADING])
     for i in range(last, -1, -1):
@@ -95,6 +98,12 @@ def load(p: Record, table: Doubles) -> bool:
 def material_key(table: Doubles) -> float:
     """A number that changes when the material does."""
     return table[_KEY]
+
+
+@inline_kernel
+def steepness(table: Doubles) -> float:
+    """The isotherm's greatest slope at middling humidity, up to 8; a straight line has 1."""
+    return table[_STEEPNESS]
 
 
 @inline_kernel

@@ -13,9 +13,10 @@ from desicool.components.core.jit import (
     offset,
 )
 from desicool.components.core.variables import T_MAX, T_MIN, W_MAX, Variable, choice, parameter, power
+from desicool.components.moist_air import SATURATION_ALLOWANCE
 from desicool.components.wheel import case as cases
 from desicool.components.wheel import outlets, sorption
-from desicool.components.wheel.acceleration import kelvin_per_enthalpy
+from desicool.components.wheel.acceleration import kelvin_apart, kelvin_per_enthalpy
 from desicool.components.wheel.base import WheelBase
 from desicool.components.wheel.case import Case
 from desicool.components.wheel.pss import _problem
@@ -35,12 +36,12 @@ from desicool.components.wheel.transient_ring import (
 _OPTIONS = cases.PARALLEL | cases.DIFFUSION | cases.HEAT_ONLY | cases.PURGE | cases.SOLAR
 _COARSE = 2 * COLUMNS * CELLS
 _STATES = 2 * 5 * _COARSE  # two matrices, each on the coarse grid and on one with four times its cells
-_MEANS, _TABLE = 1, 1 + MEANS
+_MEANS, _COARSE_MEANS, _TABLE = 1, 1 + MEANS, 1 + 2 * MEANS
 _RING = _TABLE + sorption.TABLE_SIZE
 _T_INITIAL, _W_INITIAL = 20.0, 0.007
 _FIRST_STEP = 0.25  # of the matrix's thermal time constant
 _SETTLING = 1e7  # seconds
-_MOST_NTU = 80.0
+_MOST_APART = 2.5  # kelvin, between the two grids
 
 
 @kernel
@@ -55,6 +56,13 @@ def _drive(case: Case, c_matrix: float) -> Drive:
         turning / process,
         turning / regen,
     )
+
+
+@kernel
+def _can_start(p: Record, pressure: float) -> bool:
+    if p.start != 0.0:
+        return p.t_initial == _T_INITIAL and p.w_initial == _W_INITIAL
+    return p.w_initial <= SATURATION_ALLOWANCE * psy.saturation_humidity_ratio(p.t_initial, pressure) + 1e-6
 
 
 @kernel
@@ -87,6 +95,16 @@ def _keep(x: Record, y: Record, first: int, case: Case, weight: float, ring: Rin
 
 
 @kernel
+def _extrapolate(case: Case, means: Doubles, coarse: Doubles) -> float:
+    """Take the fine grid's means on to those of no grid; returns how far the grids were apart, in kelvin."""
+    process = case.m_process * kelvin_apart(means[2] - coarse[2], means[3] - coarse[3])
+    regen = case.m_regen * kelvin_apart(means[4] - coarse[4], means[5] - coarse[5])
+    for i in range(MEANS):
+        means[i] += (means[i] - coarse[i]) / 3.0
+    return max(process, regen) / max(max(case.m_process, case.m_regen), 1e-30)
+
+
+@kernel
 def _finish(p: Record, u: Record, y: Record, case: Case, means: Doubles) -> None:
     """Set the outputs from what each part of the air gives up."""
     kept, process, regen = 1.0 - p.purge, (1.0 - u.bypass) * case.m_process, (1.0 - u.bypass) * case.m_regen
@@ -110,20 +128,22 @@ class TransientWheel(WheelBase):
 
     Equations:
         Those of `pss`, with the matrix's loading and enthalpy as states all round the wheel. Inputs hold for
-        the whole step, and outputs are means over it; at `dt = 0` they are those of the instant. Two grids of
-        8 by 16 and 16 by 32 cells are advanced by an implicit second-order method, and extrapolated.
+        the whole step, and outputs are means over it; at `dt = 0` they are those of the instant. Two grids,
+        of 8 cells by 16 angles and 16 by 32, are advanced by an implicit second-order method and
+        extrapolated.
 
     Limits:
-        The grid is fixed, so it is less accurate than `pss` at an NTU above 30 or with a step-shaped isotherm.
-        The whole matrix is in play whatever the bypass, which slows its response and at 1 holds its state.
-        The passages hold no air, and a standing matrix loses no heat.
+        The grid is fixed, so it is less accurate than `pss` at an NTU above 30 or with a step-shaped
+        isotherm; it warns where its two grids disagree. The whole matrix is in play whatever the bypass,
+        which slows its response and at 1 holds its state. The passages hold no air, and a matrix with no
+        air flow neither loses heat nor takes up sun.
 
     Example:
         >>> wheel = TransientWheel.from_preset("heated", t_initial=30.0, w_initial=0.014)
         >>> first = wheel(dt=60.0)
         >>> later = wheel(dt=3600.0, state=first)
         >>> round(first.t_process_out), round(wheel(dt=60.0, state=later).t_process_out)
-        (40, 62)
+        (32, 62)
     """
 
     name = "wheel-transient"
@@ -152,7 +172,11 @@ class TransientWheel(WheelBase):
     )
     energy_added = f"{WheelBase.energy_added} - q_stored"
     water_added = f"{WheelBase.water_added} - m_stored"
-    range_message = f"the NTU is above {_MOST_NTU:g}, which the fixed grid does not resolve"
+    range_message = "its fixed grid does not resolve the fronts; errors may pass 0.5 K and 0.2 g/kg"
+    refusal_message = (
+        "w_initial is above saturation at t_initial, or one of them is set with a steady start; or "
+        + WheelBase.refusal_message
+    )
 
     def check(self) -> None:
         super().check()
@@ -161,17 +185,19 @@ class TransientWheel(WheelBase):
 
     @staticmethod
     def step(p: Record, u: Record, x: Record, y: Record, work: Doubles, dt: float) -> int:
-        table, means = offset(work, _TABLE), offset(work, _MEANS)
+        table, means, coarse = offset(work, _TABLE), offset(work, _MEANS), offset(work, _COARSE_MEANS)
         if cases.refuses(p, _OPTIONS) or not sorption.load(p, table):
+            return BAD_INPUT
+        if not (x.started or _can_start(p, u.pressure)):
             return BAD_INPUT
         case, converged = cases.operating_case(p, u), True
         for i in range(MEANS):
-            means[i] = 0.0
+            means[i] = coarse[i] = 0.0
         y.water_held = y.energy_held = 0.0
         for index in range(2 * cases.matrix_count(p) if case.mass > 0.0 else 0):
             share, c_matrix = cases.matrix_part(p, index // 2)
             # Richardson's extrapolation is a sum of the two grids with these weights, and so conserves.
-            split, weight = (2, 4.0 / 3.0 * share) if index % 2 else (1, -1.0 / 3.0 * share)
+            split, weight, sums = (2, 4.0 / 3.0, means) if index % 2 else (1, -1.0 / 3.0, coarse)
             first = _COARSE * (5 * (index // 2) + index % 2)
             problem, drive = _problem(p, u, case, c_matrix)[0], _drive(case, c_matrix)
             ring = lay_out(split, p.purge, offset(work, _RING))
@@ -179,12 +205,13 @@ class TransientWheel(WheelBase):
             air = max(drive.air_process, drive.air_regen) + 1e-30
             short = _FIRST_STEP / (air * psy.CP_DRY_AIR * kelvin_per_enthalpy(c_matrix))
             if p.start != 0.0 and not x.started:
-                converged &= advance(problem, drive, table, ring, _SETTLING, short, 0.0, means)
-            converged &= advance(problem, drive, table, ring, (1.0 - u.bypass) * dt, short, weight, means)
-            _keep(x, y, first, case, weight, ring, dt > 0.0)
+                converged &= advance(problem, drive, table, ring, _SETTLING, short, 0.0, sums)
+            converged &= advance(problem, drive, table, ring, (1.0 - u.bypass) * dt, short, share, sums)
+            _keep(x, y, first, case, weight * share, ring, dt > 0.0)
         if dt > 0.0 and case.mass > 0.0:
             x.started = 1.0
+        apart = (1.0 - u.bypass) * _extrapolate(case, means, coarse)
         _finish(p, u, y, case, means)
         if not converged:
             return NOT_CONVERGED
-        return OUT_OF_RANGE if max(case.ntu_process, case.ntu_regen) > _MOST_NTU and u.bypass < 1.0 else OK
+        return OUT_OF_RANGE if apart > _MOST_APART else OK

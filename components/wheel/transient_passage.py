@@ -1,4 +1,4 @@
-"""One passage through the matrix, for one implicit step: the piece that the turning wheel and the fixed bed share."""
+"""One implicit step of one passage: the piece that the turning wheel and the fixed bed share."""
 
 import math
 
@@ -21,7 +21,7 @@ def pass_air(
 ) -> float:
     """A backward-Euler step in which ``air`` kg pass each kg of desiccant; gives how far the surface moved.
 
-    Negative ``cells`` send the air from the last cell to the first. Each cell's old surface is its first guess.
+    Negative ``cells`` send the air from the last cell to the first. A cell's old surface is its first guess.
     """
     count = abs(cells)
     width = 1.0 / count
@@ -34,7 +34,7 @@ def pass_air(
         position, t, old = cell[POSITION], cell[T_MATRIX], cell[LOADING]
         cp, vapour = psy.specific_heat(max(w_air, -0.2)), psy.vapour_enthalpy(t_air)
         low, high, reach = -math.inf, math.inf, 8.0
-        # The heat balance is linear in temperature, which leaves one rising function of the position to bracket.
+        # The heat balance is linear in temperature, which leaves one rising function of position to bracket.
         for _ in range(80):
             surface, surface_slope = sorption.loading_at(table, position)
             taken = inside * (surface - old)

@@ -45,7 +45,7 @@ ROOM = _HISTORY + memory_size(4 * CELLS)
 
 
 class Drive(NamedTuple):
-    """For each sector, per second: kg of air for each kg of its desiccant, and the times that it is crossed."""
+    """For each sector, per second: kg of air for each kg of its desiccant, and the times it is crossed."""
 
     air_process: float
     air_regen: float
@@ -209,7 +209,7 @@ def advance(
     weight: float,
     means: Doubles,
 ) -> bool:
-    """Move the ring on, in steps that grow from ``first``, and add ``weight`` times its ``MEANS`` to ``means``.
+    """Move the ring on in steps that grow from ``first``; add ``weight`` times its ``MEANS`` to ``means``.
 
     Only the last step is cut short, and it is born with no length, so the answer never jumps.
     """

@@ -169,7 +169,7 @@ def _air_change(blow: Doubles, first: int, end: int) -> tuple[float, float]:
 
 @kernel
 def _slow_strength_ratio(process: Doubles, regen: Doubles) -> float:
-    """The slow wave of processing over that of regeneration, both measured across regeneration's fast wave."""
+    """Processing's slow wave over regeneration's, both measured across regeneration's fast wave."""
     water, heat = _air_change(regen, 0, FAST_STEPS)
     water, heat = abs(water) + _TINY * regen[_FAST_WATER], abs(heat) + _TINY * abs(regen[_FAST_HEAT])
     slow_process, slow_regen = _air_change(process, FAST_STEPS, STEPS), _air_change(regen, FAST_STEPS, STEPS)
