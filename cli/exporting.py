@@ -6,10 +6,13 @@ from typing import Any
 
 from desicool.components.core.component import Component
 from desicool.components.core.errors import InputError, unknown
+from desicool.components.core.files import write_text
 from desicool.components.registry import component_class, component_names, wheel_class
 from desicool.components.wheel.presets import load_preset
 from desicool.fmus import export_fmu
-from desicool.systems import air_handler, load_system, system_names
+from desicool.fmus.energyplus import idf, importer_idf
+from desicool.fmus.modelica import package as modelica
+from desicool.systems import air_handler, export_ssp, load_system, system_names
 from desicool.systems.system import load_systems
 
 
@@ -55,13 +58,48 @@ def chosen_components(arguments: argparse.Namespace) -> list[Component]:
     return components + [air_handler(system, arguments.weather) for system in systems]
 
 
-def export(arguments: argparse.Namespace) -> None:
-    components = chosen_components(arguments)
-    names = [component.name for component in components]
+def _refuse_twins(names: list[str]) -> None:
     for name in {name for name in names if names.count(name) > 1}:
-        raise InputError(f"two FMUs would be named {name!r}; give the system's file another name")
-    backend = arguments.backend or ("native" if arguments.fmi == 1 else "python")
+        raise InputError(f"two files would be named {name!r}; give the system's file another name")
+
+
+def _export_ssp(arguments: argparse.Namespace, platforms: list[str]) -> None:
+    if not arguments.names:
+        raise InputError(f"--ssp needs a system: a TOML file, or one of {', '.join(system_names())}")
+    sources = list(dict.fromkeys(arguments.names))
+    systems = load_systems(sources, dict(arguments.set), wheel=arguments.wheel, preset=arguments.preset)
+    _refuse_twins([system.name for system in systems])
+    for system in systems:
+        print(export_ssp(system, arguments.out, arguments.weather, platforms=platforms), flush=True)
+
+
+def _export_for_energyplus(component: Component, folder: str, platforms: list[str]) -> None:
+    name = idf.plain_name(component.name)
+    path = export_fmu(component, folder, backend="native", platforms=platforms, fmi=1, name=name)
+    write_text(path.with_suffix(".idf"), importer_idf(path))
+    print(path, path.with_suffix(".idf"), sep="\n", flush=True)
+
+
+def export(arguments: argparse.Namespace) -> None:
     platforms = [word for words in arguments.platform or () for word in words.split(",")]
+    form = "--modelica" if arguments.modelica else "--ssp" if arguments.ssp else None
+    if form and (arguments.backend == "python" or arguments.fmi == 1):
+        raise InputError(f"{form} needs native FMI 2.0 FMUs; leave out --backend and --fmi")
+    if arguments.fmi == 1 and arguments.backend == "python":
+        raise InputError("FMI 1.0 needs the native backend")
+    if arguments.ssp:
+        _export_ssp(arguments, platforms)
+        return
+    components = chosen_components(arguments)
+    _refuse_twins([idf.plain_name(c.name) if arguments.fmi == 1 else c.name for c in components])
+    if arguments.modelica:
+        modelica.check_names(components)
+    backend = "native" if arguments.modelica else arguments.backend or "python"
     for component in components:
-        path = export_fmu(component, arguments.out, backend=backend, platforms=platforms, fmi=arguments.fmi)
+        if arguments.fmi == 1:
+            _export_for_energyplus(component, arguments.out, platforms)
+            continue
+        path = export_fmu(component, arguments.out, backend=backend, platforms=platforms)
         print(path, flush=True)
+        if arguments.modelica:
+            print(modelica.add_to_package(component, path, arguments.out), flush=True)

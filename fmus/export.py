@@ -73,10 +73,10 @@ def export_fmu(
         from desicool.fmus.native import native_files
 
         files |= native_files(component, name, wanted, int(fmi))
-    return _write_archive(Path(folder) / f"{_file_stem(name)}.fmu", files)
+    return write_archive(Path(folder) / f"{file_stem(name)}.fmu", files)
 
 
-def _file_stem(name: str) -> str:
+def file_stem(name: str) -> str:
     """``name``, without what a file system would refuse or take for a folder."""
     stem = re.sub(r'[<>:"/\\|?*]', "_", plain_text(name)).strip(" .")
     return stem.encode()[:200].decode(errors="ignore") or "_"
@@ -100,7 +100,8 @@ def _python_files(component: Component, identifier: str, platforms: list[str]) -
     return files
 
 
-def _write_archive(path: Path, files: dict[str, bytes]) -> Path:
+def write_archive(path: Path, files: dict[str, bytes]) -> Path:
+    """Write a zip file, all or nothing."""
     try:
         with replacing(path) as scratch, zipfile.ZipFile(scratch, "w") as archive:
             for name, content in files.items():

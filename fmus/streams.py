@@ -8,7 +8,7 @@ from desicool.components.core.variables import Variable, ports
 
 @dataclass(frozen=True)
 class Streams:
-    """``pairs`` gives the outlet that continues each inlet; a mixer or a splitter also has a port with none."""
+    """``pairs`` gives the outlet that continues each inlet; a mixer or splitter has a port with none."""
 
     inlets: list[str]
     outlets: list[str]

@@ -1,4 +1,4 @@
-"""The components that an SSP needs besides a system's own units: its weather, and its arithmetic and controls."""
+"""The components that an SSP needs besides a system's units: its weather, arithmetic and controls."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -82,7 +82,7 @@ def _run(work: Doubles, x: Doubles) -> None:
 
 @kernel
 def _move(work: Doubles, control: int, last: Doubles, dt: float) -> float:
-    """One step of a PI law on each term: the largest that a demand asks for, within what every limit allows."""
+    """One step of a PI law on each term: the most that a demand asks for, within every limit."""
     wanted, allowed = -1.0, 1.0
     for index in range(int(work[TERM_COUNT])):
         term = part(work, work[TERMS] + index * TERM_SIZE)
@@ -121,7 +121,7 @@ def _calculate(p: Doubles, u: Doubles, x: Doubles, y: Doubles, work: Doubles, dt
 
 @dataclass
 class Feedback:
-    """Controls, each term's response to its own control (at once, and per second), and the loop's delay in steps."""
+    """Controls, each term's response to its control (at once, per second), and the loop's delay in steps."""
 
     controls: list[Control]
     responses: np.ndarray

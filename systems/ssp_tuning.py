@@ -1,4 +1,4 @@
-"""How strongly each control moves its terms. An SSP has no loop solver, so its PI laws are tuned from this."""
+"""How strongly each control moves its terms. An SSP's PI laws are tuned from this."""
 
 import itertools
 from contextlib import ExitStack
@@ -17,7 +17,7 @@ _INSTANT, _HORIZON = 0.01, 100.0  # seconds
 
 
 def responses(system: System, boundary: Boundary, design: dict[str, float], names: list[str]) -> np.ndarray:
-    """For each term of the controls ``names``, its largest change per unit of its control: at once, and per second."""
+    """Each term's largest change per unit of its control, one of ``names``: at once, and per second."""
     with ExitStack() as resources:
         # With the controls on the boundary, the plan solves the air loops alone.
         wiring = Wiring(system, boundary.variables | {n: fraction(n, "") for n in names}, design, resources)

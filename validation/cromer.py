@@ -18,8 +18,8 @@ _check = partial(
     Check,
     topic="The DEC wheel",
     source="The EnergyPlus regression `HXDesPerf1`, which is credited there to Kosar et al. 2007.",
-    method="RMS difference of the regeneration outlet of `pss` with the `cromer` preset, on a grid: regeneration"
-    " at 22 to 30 °C and 40 to 60% RH, process at 9 to 15 °C and 90 to 100% RH, 2.3 to 4 m/s.",
+    method="RMS difference of the regeneration outlet of `pss` with the `cromer` preset, on a grid:"
+    " regeneration at 22 to 30 °C and 40 to 60% RH, process at 9 to 15 °C and 90 to 100% RH, 2.3 to 4 m/s.",
     note="The preset's NTU, gamma and heat capacity were fitted to this regression, so this checks the fit;"
     " it is not independent proof.",
 )

@@ -49,7 +49,7 @@ def checks() -> list[Check]:
             label=f"NTU 20 beside {machine}",
             value=ours[20.0],
             reference=reference,
-            source="The ventilation-cycle machines are from his Table A.1; their exchangers and conditions differ.",
+            source="These machines are from his Table A.1; their exchangers and conditions differ.",
         )
         for machine, reference in _TABLE_A1.items()
     ]

@@ -5,7 +5,7 @@ from functools import partial
 from desicool.components.wheel.passages import Passages
 from desicool.validation.checks import Check
 
-# Measured intercept with its uncertainty, measured slope, then Schultz's entrance loss and spread with its own.
+# Measured intercept, its uncertainty and slope; Schultz's entrance loss, spread and its uncertainty.
 _TABLE = {
     "Original": (17.7, 0.4, 4.41, 3.10, 0.265, 0.011),
     "Rewound": (19.0, 0.4, 4.15, 3.10, 0.230, 0.011),
@@ -42,6 +42,6 @@ def checks() -> list[Check]:
         label=f"Rewound: Nusselt number at Gz {_GRAETZ}, spread 0.265",
         value=Passages(spread=0.265, entrance_loss=3.10).effective_nusselt(_GRAETZ),
         reference=round(3.085 + 2.761 * _GRAETZ, 2),
-        note="Schultz found that this wheel's heat transfer needs a wider spread than its pressure drop shows.",
+        note="Schultz found that this wheel's heat transfer needs a wider spread than its friction shows.",
     )
     return [*found, nusselt]

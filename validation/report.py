@@ -20,8 +20,8 @@ _INTRODUCTION = """\
 `desicool validate` recomputes every figure here, and exits with 1 if one misses its limit. Name topics to run
 only those; `--json` gives every digit. `desicool validate --out docs` writes this page.
 
-A limit is the largest allowed distance from the reference, or from zero where there is none. A row with no limit
-is for information. "Schultz" is K. J. Schultz's 1987 thesis on rotary desiccant dehumidifiers; "Chant" is
+A limit is the largest allowed distance from the reference, or from zero where there is none. A row with no
+limit is for information. "Schultz" is K. J. Schultz's 1987 thesis on rotary desiccant dehumidifiers; "Chant" is
 E. E. Chant's 1990 progress report on desiccant-enhanced cooling.
 """
 

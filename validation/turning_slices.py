@@ -1,4 +1,4 @@
-"""A wheel's start-up by Chant's method: follow slices of the matrix round, with the Bulirsch-Stoer integrator."""
+"""A wheel's start-up by Chant's method: slices of the matrix go round, integrated by Bulirsch-Stoer."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ def start_up(
 ) -> np.ndarray:
     """Rows of the process outlet's mean temperature and humidity, each over an eighth of a revolution.
 
-    The wheel has equal sectors, and runs at its rated flow and speed. ``slices`` is a multiple of 4, in each sector.
+    The wheel has equal sectors, at rated flow and speed. Each sector has ``slices``, a multiple of 4.
     """
     period = 1800.0 / wheel.speed_rated
     air = 1.0 / (wheel.gamma_process * period)
@@ -32,7 +32,7 @@ def start_up(
     for _ in range(windows):
         gained = np.zeros(2)
         for _ in range(slices // 4):
-            # Each slice starts in the middle of its share of the sector, so one crosses a seal every half tick.
+            # Slices start in the middle of their shares, so one crosses a seal half way through a tick.
             for half in range(2):
                 after = sectors[0].advance(process, 0.5 * tick, "bulirsch-stoer")
                 gained += (after - process).mean(axis=(0, 1))

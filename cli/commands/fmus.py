@@ -29,7 +29,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=int,
         choices=(1, 2),
         default=2,
-        help="FMI version; 1 is native, for EnergyPlus's importer",
+        help="FMI version; 1 is native, for EnergyPlus's importer, and comes with its IDF objects",
+    )
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument(
+        "--modelica", action="store_true", help="also write the Modelica package Desicool, with fluid ports"
+    )
+    form.add_argument(
+        "--ssp", action="store_true", help="write each system, with its zone and weather, as an SSP archive"
     )
     add_system_arguments(parser)
 

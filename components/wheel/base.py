@@ -1,6 +1,6 @@
 """The declaration that every wheel model shares.
 
-A steady model subclasses ``WheelBase``, names the options that it honours, and solves one dimensionless case::
+A steady model subclasses ``WheelBase``, names the options that it honours, and solves one case::
 
     class MyWheel(WheelBase):
         name = "wheel-mine"
@@ -235,5 +235,5 @@ class WheelBase(Component):
         return {"m_process_in": rated, "m_regen_in": m_regen, **given}
 
     def __call__(self, *, dt: float = 0.0, state: Outputs | None = None, **inputs: ArrayLike) -> Outputs:
-        """The outputs for these inputs and parameters, scalars or arrays; flows and speed left out are rated."""
+        """The outputs for these inputs, scalars or arrays; flows and speed left out are rated."""
         return evaluate(self, self._with_rated_flows(inputs), dt, state)

@@ -16,7 +16,7 @@ _PRANDTL = 0.705
 
 
 class Case(NamedTuple):
-    """What the matrix itself meets, after bypass and leakage. Gammas and NTUs are zero where there is no flow."""
+    """What the matrix itself meets, after bypass and leakage. Gammas and NTUs are zero with no flow."""
 
     t_process: float
     w_process: float
@@ -38,7 +38,7 @@ class Case(NamedTuple):
 
 @kernel
 def refuses(p: Record, honoured: int) -> bool:
-    """Whether ``p`` asks for an option outside ``honoured``, or describes the wheel in two ways or in part."""
+    """Whether ``p`` asks for an option outside ``honoured``, or describes the wheel twice or in part."""
     asked = PARALLEL if p.parallel_share > 0.0 else 0
     asked |= HEAT_ONLY if p.mass_transfer == OFF else DIFFUSION if p.mass_transfer != OVERALL else 0
     asked |= (PURGE if p.purge > 0.0 else 0) | (SOLAR if p.solar_area > 0.0 else 0)

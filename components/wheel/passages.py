@@ -1,4 +1,4 @@
-"""Real passages differ in size: what that does to pressure drop and transfer (Schultz 1987, 5.1 and 5.3.4)."""
+"""What a spread of passage sizes does to pressure drop and transfer (Schultz 1987, 5.1 and 5.3.4)."""
 
 from dataclasses import dataclass
 from typing import Any, Self
@@ -72,7 +72,7 @@ class Passages:
         gap = np.exp(self.spread * _DEVIATIONS)
         entrance = self.entrance_loss * graetz[..., None] / _PRANDTL * gap
         effective = np.full((*graetz.shape, 1), self.friction)
-        # The total flow goes with a power of the pressure drop between 1/2 and 1, so each pass halves the error.
+        # Total flow goes with a power of the drop between 1/2 and 1, so each pass halves the error.
         for _ in range(45):
             drive = effective * gap**3
             flow = 2.0 * drive / (self.friction + np.sqrt(self.friction**2 + 4.0 * entrance * drive))

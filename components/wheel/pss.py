@@ -128,8 +128,8 @@ class Wheel(WheelBase):
     Equations:
         In each sector, with depth `x` and time `s` from 0 to 1, the air follows `dt/dx = ntu (T - t)` and
         `dw/dx = ntu / lewis (w_surface(T, W) - w)`, and the matrix `gamma dW/ds = -dw/dx` and
-        `gamma dH/ds = -dh/dx` (Schultz 1987, eqs. 2.1). The streams run in opposite directions, and the matrix
-        ends each revolution as it began. NTU goes inversely with flow, gamma with speed over flow, and
+        `gamma dH/ds = -dh/dx` (Schultz 1987, eqs. 2.1). The streams run in opposite directions, and the
+        matrix ends each revolution as it began. NTU goes inversely with flow, gamma with speed over flow, and
         pressure drop with flow. Each outlet is the mix of the matrix outlet with its bypass and leakage.
 
     Limits:

@@ -100,7 +100,7 @@ def _newton_move(level: Level, c_matrix: float, radius: float, slopes: bool) -> 
 
 @kernel
 def _advance(problem: Problem, table: Doubles, level: Level, reach: float) -> None:
-    """Move on by one revolution, then by the rest of Newton's move, up to any ``reach`` along the isotherm."""
+    """Move on by one revolution, then by the rest of Newton's move, up to ``reach`` along the isotherm."""
     for i in range(0, 2 * level.cells, 2):
         loading, enthalpy = level.state[i] + level.change[i], level.state[i + 1] + level.change[i + 1]
         wetting, heating = level.move[i] - level.change[i], level.move[i + 1] - level.change[i + 1]

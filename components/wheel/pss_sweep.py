@@ -17,7 +17,7 @@ from desicool.components.wheel.pss_linear import LANES, clear, fetch, plus, put,
 # Enthalpies are held in units of the latent heat, which gives them the size of loadings and humidities.
 LATENT = psy.H_VAPORISATION
 _PER_LATENT = 1.0 / LATENT
-# The midpoint rule rings behind a sharp front. Leaning this far on the step before stops that, at second order.
+# The midpoint rule rings behind a sharp front. Leaning this far on the last step stops that, at second order.
 _DAMPING = 1.0 / 16.0
 _POSITION, _T, _LOADING, _LOADING_S, _W, _W_S, _W_T, _H, _H_S, _H_T = range(PROPERTIES)
 
@@ -177,7 +177,7 @@ def sweep(
                 if tries > 4 and abs(heat_error) > 1e-3 * tolerance * heat_t:
                     move = 0.0
                 elif tries > 4:
-                    # Slow progress means a corner of the isotherm: bracket the root, with the heat in balance.
+                    # Slow progress means a corner of the isotherm: bracket the root, with heat in balance.
                     low, high = (position, high) if move > 0.0 else (low, position)
                     move = min(max(move, 0.7 * (low - position)), 0.7 * (high - position))
                 if abs(move) > reach:
@@ -200,7 +200,7 @@ def sweep(
             if not slopes:
                 continue
 
-            # The fluxes answer to the entering air directly, and to the two balances' errors through the node.
+            # Fluxes answer to the entering air directly, and to the balances' errors through the node.
             by_heat = (cp * k_heat + psy.CP_VAPOUR * drying) / cp_in
             by_water = (latent * k_mass + psy.CP_VAPOUR * cooling - by_heat * vapour) * _PER_LATENT
             stored = enthalpy_w * (inside - 1.0) * _PER_LATENT

@@ -66,7 +66,7 @@ def _complete(table: Doubles, count: int) -> None:
 
 @kernel
 def load(p: Record, table: Doubles) -> bool:
-    """Fill ``table`` for the material of ``p``; false if a custom isotherm does not rise from dry to saturated."""
+    """Fill ``table`` for the material of ``p``; false if a custom isotherm does not rise to saturation."""
     key = p.material
     if key == 0.0:
         for i in range(CUSTOM_POINTS):
@@ -153,7 +153,7 @@ def _warmth(table: Doubles, t: float) -> tuple[float, float, float, float]:
 
 @inline_kernel
 def _supercooling(z: float) -> tuple[float, float]:
-    """The logarithm of water's saturation pressure over ice's, and its slope: sorbed water does not freeze."""
+    """The log of water's saturation pressure over ice's, and its slope: sorbed water does not freeze."""
     below = _Z_FREEZING - z
     if below <= 0.0:
         return 0.0, 0.0

@@ -186,7 +186,7 @@ class Bridge:
     def warnings(self) -> list[str]:
         notes = {
             "the FMU was outside the range in which its model was checked": self._out_of_range,
-            "EnergyPlus stopped iterating before the loop between the FMU's streams had settled, so an outlet "
+            "EnergyPlus stopped iterating before the loop between the FMU's streams settled, so an outlet "
             "node is off by over 0.05 K or 0.02 g/kg; export the whole air handler instead": self._unsettled,
         }
         return [f"{self.name}, in {n} of {len(self._rows)} steps: {text}" for text, n in notes.items() if n]

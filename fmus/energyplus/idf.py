@@ -16,7 +16,7 @@ def checked(text: object, what: str, limit: int = MAX_FIELD) -> str:
         raise InputError(f"{what} must be a name, not {text!r}")
     if re.search("[,;!]", text) or plain_text(text) != text or len(text.encode()) > limit:
         raise InputError(
-            f"{what} is {text!r}, but EnergyPlus needs one line of at most {limit} characters without , ; or !"
+            f"{what} is {text!r}, but EnergyPlus needs one line of up to {limit} characters without , ; or !"
         )
     return text.strip()
 

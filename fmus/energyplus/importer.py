@@ -118,7 +118,7 @@ def importer_idf(
     nodes: Mapping[str, str] | None = None,
     inputs: Mapping[str, Source] | None = None,
 ) -> str:
-    """The IDF objects that put an FMI 1.0 FMU in an air loop, with no Python. The arguments are ``FmuUnit``'s.
+    """The IDF objects that put an FMI 1.0 FMU in an air loop. The arguments are those of ``FmuUnit``.
 
     The FMU must lie beside the model. The importer lags its outputs by two zone time steps.
     """

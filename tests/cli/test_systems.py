@@ -9,7 +9,10 @@ import pytest
 from desicool.cli.main import COMMANDS
 from desicool.weather import read_weather
 
-HOURLY = "time t_outdoor w_outdoor t_zone w_zone t_supply w_supply m_supply q_sensible q_latent p_electric q_heat converged"
+HOURLY = (
+    "time t_outdoor w_outdoor t_zone w_zone t_supply w_supply m_supply"
+    " q_sensible q_latent p_electric q_heat converged"
+)
 
 
 @pytest.fixture

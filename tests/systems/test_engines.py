@@ -33,7 +33,8 @@ def test_the_engines_agree(name, miami, sample):
 
 def test_an_fmu_file_stands_in_for_a_component(july, system_file, tmp_path):
     export_fmu(EvaporativeCooler(m_rated=4.0), tmp_path)
-    wiring = 'in = "coil.out"\nwetted = 0.1\neffectiveness = 0.5\nend_use = "pumps"\n[units.heater]\nin = "pad.out"'
+    wiring = 'in = "coil.out"\nwetted = 0.1\neffectiveness = 0.5\nend_use = "pumps"\n'
+    wiring += '[units.heater]\nin = "pad.out"'
     kinds = ('component = "evaporative-cooler"\nm_rated = 4', 'fmu = "evaporative-cooler.fmu"')
     own, foreign = (
         simulate(system_file(f'extends = "reheat"\n[units.pad]\n{kind}\n{wiring}'), july).summary

@@ -1,0 +1,43 @@
+within Desicool;
+package Internal "Calls the binary of a desicool FMU, so that the tool's own importer is not needed"
+  class Fmu
+    extends ExternalObject;
+
+    function constructor
+      input String folder "The unpacked FMU";
+      input String identifier;
+      input String guid;
+      input String instance;
+      input Integer references[:] "Of the parameters";
+      input Real values[:];
+      output Fmu fmu;
+    external "C" fmu = desicool_open(folder, identifier, guid, instance, references, values, size(values, 1))
+      annotation(Include = "#include \"desicool_fmu.c\"", IncludeDirectory = "modelica://Desicool/Resources/Include");
+    end constructor;
+
+    function destructor
+      input Fmu fmu;
+    external "C" desicool_close(fmu)
+      annotation(Include = "#include \"desicool_fmu.c\"", IncludeDirectory = "modelica://Desicool/Resources/Include");
+    end destructor;
+  end Fmu;
+
+  function evaluate "The outputs for these inputs, at the present state"
+    input Fmu fmu;
+    input Real u[:];
+    input Integer count "Of the outputs";
+    input Real clock "Changes with the state, so that the tool calls again";
+    output Real y[count];
+  external "C" desicool_evaluate(fmu, u, size(u, 1), y, count)
+    annotation(Include = "#include \"desicool_fmu.c\"", IncludeDirectory = "modelica://Desicool/Resources/Include");
+  end evaluate;
+
+  function advance "Move the states on to this time, with these inputs held since the last call"
+    input Fmu fmu;
+    input Real u[:];
+    input Real until;
+    output Real clock;
+  external "C" clock = desicool_advance(fmu, u, size(u, 1), until)
+    annotation(Include = "#include \"desicool_fmu.c\"", IncludeDirectory = "modelica://Desicool/Resources/Include");
+  end advance;
+end Internal;

@@ -1,0 +1,72 @@
+"""Writing the Modelica package: a wrapper for each component, and the binaries that the wrappers call."""
+
+import os
+import tempfile
+import zipfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from desicool import __version__
+from desicool.components.core.component import Component
+from desicool.components.core.errors import InputError
+from desicool.components.core.files import replacing, write_text
+from desicool.fmus.export import export_fmu
+from desicool.fmus.modelica.syntax import class_name
+from desicool.fmus.modelica.wrapper import wrapper_text
+
+_HERE = Path(__file__).parent
+_HEAD = f"""\
+within;
+package Desicool "Components and air handlers of desicool, with fluid ports"
+  annotation(version = "{__version__}", uses(Modelica(version = "4.0.0")));
+end Desicool;
+"""
+
+
+def add_to_package(component: Component, fmu: Path, folder: str | os.PathLike[str]) -> Path:
+    """Add the wrapper of ``component`` and its native FMU to ``folder/Desicool``; returns the model's file."""
+    package, model = Path(folder) / "Desicool", class_name(component.name)
+    with zipfile.ZipFile(fmu) as archive:
+        for name in archive.namelist():
+            with replacing(package / "Resources" / "Fmus" / model / name) as scratch:
+                scratch.write_bytes(archive.read(name))
+    write_text(package / f"{model}.mo", wrapper_text(component))
+    for name, place in (("Internal.mo", package), ("desicool_fmu.c", package / "Resources" / "Include")):
+        write_text(place / name, (_HERE / name).read_text(encoding="utf-8"))
+    write_text(package / "package.mo", _HEAD)
+    models = sorted({file.stem for file in package.glob("[!.]*.mo")} - {"package", "Internal"})
+    write_text(package / "package.order", "\n".join([*models, "Internal\n"]))
+    return package / f"{model}.mo"
+
+
+def check_names(components: list[Component]) -> None:
+    """Refuse two components that would get one file, also where letter case does not count."""
+    seen: dict[str, str] = {}
+    for component in components:
+        model = class_name(component.name)
+        if model.lower() in seen:
+            raise InputError(f"{seen[model.lower()]} and {component.name} would both be the model {model}")
+        seen[model.lower()] = component.name
+
+
+def export_modelica(
+    components: Component | Iterable[Component],
+    folder: str | os.PathLike[str],
+    *,
+    platforms: Iterable[str] | None = None,
+) -> Path:
+    """Write the Modelica package ``folder/Desicool`` with a model for each component, and return its path.
+
+    Models that the package already has under other names stay. It holds native binaries for ``platforms``,
+    or for this machine, and so needs the ``native`` extra.
+    """
+    chosen = [components] if isinstance(components, Component) else list(components)
+    if not chosen or not all(isinstance(component, Component) for component in chosen):
+        raise InputError("components must be one or more instances, such as [EvaporativeCooler()]")
+    check_names(chosen)
+    wanted = [platforms] if isinstance(platforms, str) else list(platforms or ())
+    with tempfile.TemporaryDirectory() as scratch:
+        for component in chosen:
+            fmu = export_fmu(component, scratch, backend="native", platforms=wanted)
+            model = add_to_package(component, fmu, folder)
+    return model.parent
