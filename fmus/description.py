@@ -37,12 +37,12 @@ def describe(component: Component, name: str, fmi: int, needs_python: bool) -> b
     if fmi == 1:
         _fill_fmi1(root, variables, model_identifier(name))
     else:
-        _fill_fmi2(root, variables, model_identifier(name), needs_python)
+        _fill_fmi2(root, variables, model_identifier(name), needs_python, not component.states)
     indent(root)
     return tostring(root, encoding="UTF-8", xml_declaration=True)
 
 
-def _fill_fmi2(root: Element, variables: list[Scalar], identifier: str, needs_python: bool) -> None:
+def _fill_fmi2(root: Element, variables: list[Scalar], identifier: str, needs_python: bool, stateless: bool) -> None:
     SubElement(
         root,
         "CoSimulation",
@@ -62,6 +62,8 @@ def _fill_fmi2(root: Element, variables: list[Scalar], identifier: str, needs_py
     SubElement(categories, "Category", name="logStatusWarning", description="Outside the checked range")
     SubElement(categories, "Category", name="logStatusError", description="A refused call or a failed step")
     SubElement(root, "DefaultExperiment", startTime="0", stopTime="86400", stepSize="3600")
+    if stateless:
+        SubElement(SubElement(SubElement(root, "VendorAnnotations"), "Tool", name=TOOL), "Stateless")
 
     listed = SubElement(root, "ModelVariables")
     for variable in variables:

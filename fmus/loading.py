@@ -57,6 +57,7 @@ class LoadedFmu:
                 )
                 for variable in root.iterfind("ModelVariables/*[Annotations]")
             }
+            self._stateless = root.find(f"VendorAnnotations/Tool[@name='{TOOL}']/Stateless") is not None
             self._ours = (self._description.generationTool or "").startswith(f"{TOOL} ")
             self.parameters, self.inputs, self.outputs = (
                 tuple(map(self._declare, self._variables(causality)))
@@ -80,7 +81,7 @@ class LoadedFmu:
             settings.append((extras[WARM_START.name], 1.0))
             outputs.append(extras[STATUS.name])
         instance = Instance(self._description, self._folder, name, settings, self._ours)
-        self._steppers.append(Stepper(instance, inputs, outputs, stateless))
+        self._steppers.append(Stepper(instance, inputs, outputs, stateless or self._stateless))
         return self._steppers[-1]
 
     def close(self) -> None:

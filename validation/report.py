@@ -21,8 +21,8 @@ _INTRODUCTION = """\
 only those; `--json` gives every digit. `desicool validate --out docs` writes this page.
 
 A limit is the largest allowed distance from the reference, or from zero where there is none. A row with no
-limit is for information. "Schultz" is K. J. Schultz's 1987 thesis on rotary desiccant dehumidifiers; "Chant" is
-E. E. Chant's 1990 progress report on desiccant-enhanced cooling.
+limit is for information. "Schultz" is K. J. Schultz's 1987 thesis on rotary desiccant dehumidifiers;
+"Chant" is E. E. Chant's 1990 progress report on desiccant-enhanced cooling.
 """
 
 

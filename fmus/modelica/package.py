@@ -24,7 +24,7 @@ end Desicool;
 
 
 def add_to_package(component: Component, fmu: Path, folder: str | os.PathLike[str]) -> Path:
-    """Add the wrapper of ``component`` and its native FMU to ``folder/Desicool``; returns the model's file."""
+    """Add the wrapper of ``component`` and its native FMU to ``folder/Desicool``; returns its file."""
     package, model = Path(folder) / "Desicool", class_name(component.name)
     with zipfile.ZipFile(fmu) as archive:
         for name in archive.namelist():
