@@ -42,7 +42,9 @@ def describe(component: Component, name: str, fmi: int, needs_python: bool) -> b
     return tostring(root, encoding="UTF-8", xml_declaration=True)
 
 
-def _fill_fmi2(root: Element, variables: list[Scalar], identifier: str, needs_python: bool, stateless: bool) -> None:
+def _fill_fmi2(
+    root: Element, variables: list[Scalar], identifier: str, needs_python: bool, stateless: bool
+) -> None:
     SubElement(
         root,
         "CoSimulation",

@@ -7,11 +7,10 @@ package Internal "Calls the binary of a desicool FMU, so that the tool's own imp
       input String folder "The unpacked FMU";
       input String identifier;
       input String guid;
-      input String instance;
       input Integer references[:] "Of the parameters";
       input Real values[:];
       output Fmu fmu;
-    external "C" fmu = desicool_open(folder, identifier, guid, instance, references, values, size(values, 1))
+    external "C" fmu = desicool_open(folder, identifier, guid, references, values, size(values, 1))
       annotation(Include = "#include \"desicool_fmu.c\"", IncludeDirectory = "modelica://Desicool/Resources/Include");
     end constructor;
 

@@ -74,13 +74,13 @@ static void desicool_close(void *object) {
     free(fmu);
 }
 
-static void *desicool_open(const char *folder, const char *identifier, const char *guid, const char *name,
-                           const int *references, const double *values, size_t count) {
+static void *desicool_open(const char *folder, const char *identifier, const char *guid, const int *references,
+                           const double *values, size_t count) {
     char text[4096];
     size_t i;
     int status = 0;
     DesicoolFmu *fmu = (DesicoolFmu *)calloc(1, sizeof(DesicoolFmu));
-    if (!fmu) ModelicaFormatError("%s: out of memory", name);
+    if (!fmu) ModelicaFormatError("%s: out of memory", identifier);
     snprintf(text, sizeof text, DESICOOL_BINARY, folder, identifier);
     snprintf(fmu->message, sizeof fmu->message, "cannot load %.900s; export it for this platform", text);
     fmu->callbacks.logger = desicool_log;
@@ -90,7 +90,7 @@ static void *desicool_open(const char *folder, const char *identifier, const cha
         const DesicoolNew instantiate = (DesicoolNew)DESICOOL_FIND(fmu->library, "fmi2Instantiate");
         fmu->set = (DesicoolTransfer)DESICOOL_FIND(fmu->library, "fmi2SetReal");
         fmu->get = (DesicoolTransfer)DESICOOL_FIND(fmu->library, "fmi2GetReal");
-        if (instantiate) fmu->instance = instantiate(name, 1, guid, "", &fmu->callbacks, 0, 1);
+        if (instantiate) fmu->instance = instantiate(identifier, 1, guid, "", &fmu->callbacks, 0, 1);
     }
     for (i = 0; fmu->instance && i < count && status <= DESICOOL_WARNING; i++) {
         const unsigned reference = (unsigned)references[i];

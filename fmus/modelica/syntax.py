@@ -10,7 +10,7 @@ _RESERVED = frozenset(
     else elseif elsewhen encapsulated end enumeration equation expandable extends external false final flow
     for function if import impure in initial inner input loop model not operator or outer output package
     parameter partial protected public pure record redeclare replaceable return stream then true type when
-    while within time Real Integer Boolean String assert fill inStream max pre sample zeros getInstanceName
+    while within time Real Integer Boolean String assert fill inStream max pre sample zeros
     Modelica Desicool Internal Resources Medium samplePeriod""".split()  # noqa: SIM905
 )
 _KNOWN_UNIT = re.compile(r"1|(1/)?[A-Za-z]+\d?(/([A-Za-z]+\d?|\([A-Za-z]+\d?(\.[A-Za-z]+\d?)+\)))?")

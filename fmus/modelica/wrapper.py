@@ -118,7 +118,6 @@ def wrapper_text(component: Component) -> str:
     arguments = (
         f'Modelica.Utilities.Files.loadResource("modelica://Desicool/Resources/Fmus/{model}")',
         *map(string, (model_identifier(component.name), model_guid(component, component.name))),
-        "getInstanceName()",
         _array([str(s.reference) for s in parameters]),
         _array([_for_fmu(s) for s in parameters]),
     )

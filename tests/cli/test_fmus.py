@@ -1,0 +1,49 @@
+import fmpy
+import pytest
+
+from desicool.components import component_names
+
+
+def start_values(path):
+    return {variable.name: variable.start for variable in fmpy.read_model_description(path).modelVariables}
+
+
+def test_all_components_are_built_by_default(cli, tmp_path):
+    assert cli("fmus", "--out", tmp_path).status == 0
+    assert {path.stem for path in tmp_path.iterdir()} == set(component_names())
+
+
+def test_presets_and_settings_become_start_values(cli, tmp_path):
+    words = ("--preset", "cromer", "--set", "wheel.m_rated=3", "--set", "shr=0.7")
+    assert cli("fmus", "wheel", "coil", "--out", tmp_path, *words).status == 0
+    wheel = start_values(tmp_path / "wheel.fmu")
+    assert (wheel["ntu_process"], wheel["m_rated"]) == ("3.12", "3.0")
+    assert start_values(tmp_path / "coil.fmu")["shr"] == "0.7"
+
+
+def test_a_system_becomes_one_air_handler_with_its_settings_fixed(cli, tmp_path):
+    power = []
+    for drop in (50, 300):
+        assert cli("fmus", "heat-pipe", "--out", tmp_path, "--set", f"heat_pipe.dp_rated={drop}").status == 0
+        last = fmpy.simulate_fmu(
+            str(tmp_path / "heat-pipe.fmu"), stop_time=3600, start_values={"w_supply_max": 0.007}
+        )[-1]
+        assert last["w_supply"] == pytest.approx(0.007, abs=1e-6)
+        power.append(last["p_fans"])
+    assert power[1] > 1.3 * power[0]
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (("coli",), "coil"),
+        (("coil", "--set", "coil.shrr=1"), "coil.shr"),
+        (("coil", "--preset", "cromer"), "need a wheel"),
+        (("coil", "--platform", "linux"), "linux64"),
+        (("coil", "--fmi", "1", "--backend", "python"), "native backend"),
+    ],
+)
+def test_bad_requests_are_refused_and_write_nothing(words, cause, cli, tmp_path):
+    ran = cli("fmus", *words, "--out", tmp_path)
+    assert ran.status == 2 and cause in ran.err
+    assert list(tmp_path.iterdir()) == []
