@@ -24,8 +24,8 @@ CONTROLS, CONTROL_COUNT, DELAY, HEADER_SIZE = range(9, 13)
 # A row of the term table; ``AT_ONCE`` and ``PER_SECOND`` are its response to its control's whole range.
 VALUE, CONTROL, IS_LIMIT, AT_ONCE, PER_SECOND, TERM_SIZE = range(6)
 
-# Within one trip round the loop a control undoes this share of a change, which is stable whatever the lag.
-_LOOP_GAIN = 0.3
+# The shares of an error that a control undoes in one trip round the loop; both are stable whatever the lag.
+_LOOP_GAIN, _INTEGRAL_GAIN = 0.3, 0.9
 _LEAST_RESPONSE = 0.1
 
 
@@ -89,9 +89,10 @@ def _move(work: Doubles, control: int, last: Doubles, dt: float) -> float:
         if term[CONTROL] == control:
             error, lagging = work[int(term[VALUE])], term[PER_SECOND] * work[DELAY] * dt
             response = max(term[AT_ONCE] + lagging, _LEAST_RESPONSE)
-            # A pure delay takes quick integral action; a zone, which integrates too, needs it slow.
-            reset_steps = work[DELAY] * (4.0 - 3.0 * term[AT_ONCE] / response)
-            change = _LOOP_GAIN / response * (error - last[index] + error / reset_steps)
+            if term[AT_ONCE] > lagging:  # a pure delay takes integral action alone
+                change = _INTEGRAL_GAIN * error / (response * work[DELAY])
+            else:  # a zone integrates too, and so needs that action slow
+                change = _LOOP_GAIN / response * (error - last[index] + error / (4.0 * work[DELAY]))
             if term[IS_LIMIT]:
                 allowed = min(allowed, change)
             else:

@@ -56,6 +56,8 @@ def _exchange(placement: Placement, file: str) -> list[str]:
             note = idf.comment(f"{declared.description} ({declared.unit})").strip()
             lines.append(f"{idf.entry('Schedule:Constant', schedule, limits, source)}  {note}")
             source = ("Schedule Value", schedule)
+        # The importer sees only the variables that are reported.
+        lines.append(idf.entry("Output:Variable", source[1], source[0], "RunPeriod"))
         lines.append(idf.entry(f"{_IMPORT}:From:Variable", source[1], source[0], file, instance, name))
     lines.append(idf.comment("Outputs. Report one as the Schedule Value of its schedule."))
     for name in placement.outputs:
@@ -106,7 +108,8 @@ def _meter_program(placement: Placement) -> list[str]:
     for meter in placement.meters:
         rate, sensor = _sensor(placement, meter.output)
         lines.append(sensor)
-        steps.append(f"SET {meter.variable} = {rate} * SystemTimeStep * 3600")
+        # With the importer in a model, EnergyPlus would add the warm-up days to the first step's reading.
+        steps.append(f"SET {meter.variable} = {rate} * SystemTimeStep * 3600 * (1 - WarmupFlag)")
     calling_point = "EndOfSystemTimestepBeforeHVACReporting"
     return lines + idf.program(f"{placement.name} meters", calling_point, steps) if steps else []
 

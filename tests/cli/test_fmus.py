@@ -37,7 +37,7 @@ def test_a_system_becomes_one_air_handler_with_its_settings_fixed(cli, tmp_path)
     ("words", "cause"),
     [
         (("coli",), "coil"),
-        (("coil", "--set", "coil.shrr=1"), "coil.shr"),
+        (("coil", "--set", "coil.shrr=1"), "name is 'shr'"),
         (("coil", "--preset", "cromer"), "need a wheel"),
         (("coil", "--platform", "linux"), "linux64"),
         (("coil", "--fmi", "1", "--backend", "python"), "native backend"),

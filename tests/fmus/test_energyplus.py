@@ -41,7 +41,11 @@ def reported(folder):
     """Each series of eplusout.eso, by key and variable."""
     head, _, body = (folder / "eplusout.eso").read_text().partition("End of Data Dictionary\n")
     rows = [line.split(",") for line in head.splitlines()[7:]]
-    names = {row[0]: " ".join(row[2:4]).partition(" [")[0] for row in rows}
+    names = {
+        row[0]: " ".join(row[2:4]).partition(" [")[0]
+        for row in rows
+        if "!RunPeriod" not in str(row) or ":" in row[2]
+    }
     series = {name: [] for name in names.values()}
     for number, value, *_ in (line.split(",") + [""] for line in body.splitlines()):  # noqa: RUF005
         if number in names:
@@ -86,7 +90,7 @@ def test_the_dec_unit_conditions_a_zone_and_its_nodes_equal_a_standalone_run(mia
 
 @pytest.mark.hosts
 def test_a_coil_gets_the_air_of_its_inlet_node(miami, tmp_path):
-    coil = CoolingCoil(capacity=8e4, m_rated=4.0)
+    coil = CoolingCoil(capacity=64e3, m_rated=4.0)
     unit = FmuUnit(export_fmu(coil, tmp_path), nodes=IN_SERIES, inputs={"t_adp": 14.0})
     run_energyplus(model(tmp_path, ("coil", "Return", "Supply")), miami, [unit], out=tmp_path)
     series = reported(tmp_path)
@@ -98,7 +102,7 @@ def test_a_coil_gets_the_air_of_its_inlet_node(miami, tmp_path):
 @pytest.mark.hosts
 def test_a_wheel_with_states_is_rolled_back_for_each_trial(miami, tmp_path):
     """Were trials kept, the wheel would run ahead of one that takes each step once."""
-    wheel = TransientWheel.from_preset("heated", m_rated=4.0, speed_rated=2.0, gamma_process=1, gamma_regen=1)
+    wheel = TransientWheel.from_preset("heated", m_rated=4.0, speed_rated=4.0)
     regeneration = {"t_regen_in": ("Schedule Value", "Regeneration"), "w_regen_in": 0.015, "m_regen_in": 4.0}
     units = [
         FmuUnit(
@@ -108,7 +112,7 @@ def test_a_wheel_with_states_is_rolled_back_for_each_trial(miami, tmp_path):
             inputs=regeneration,
         ),
         FmuUnit(
-            export_fmu(CoolingCoil(capacity=1e5, m_rated=4.0), tmp_path), nodes=IN_SERIES | {"in": "Dried"}
+            export_fmu(CoolingCoil(capacity=64e3, m_rated=4.0), tmp_path), nodes=IN_SERIES | {"in": "Dried"}
         ),
     ]
     schedule = "Schedule:Compact, Regeneration, Number, Through: 12/31, For: AllDays, Until: 12:00, 40, Until: 24:00, 70;"  # noqa: E501
@@ -136,7 +140,7 @@ sys.exit(api.runtime.run_energyplus(api.state_manager.new_state(), ["-w", sys.ar
 @pytest.mark.parametrize("name", ["coil", "dec"])
 def test_its_own_importer_runs_the_command_s_fmu_and_objects(name, miami, cli, need, tmp_path):
     need(module="ziglang")
-    settings = ("--set", "capacity=80000", "--set", "m_rated=4") if name == "coil" else ("--weather", miami)
+    settings = ("--set", "capacity=64000", "--set", "m_rated=4") if name == "coil" else ("--weather", miami)
     assert cli("fmus", name, "--fmi", "1", "--out", tmp_path, *settings).status == 0
     inlet, outlet = ("in", "out") if name == "coil" else ("return", "supply")
     objects = (tmp_path / f"{name}.idf").read_text()
@@ -149,7 +153,7 @@ def test_its_own_importer_runs_the_command_s_fmu_and_objects(name, miami, cli, n
 
     series = reported(tmp_path)
     inputs = air_at(series, "Return", inlet) | {"pressure": series[f"Environment {PRESSURE}"]}
-    component = CoolingCoil(capacity=8e4, m_rated=4.0) if name == "coil" else air_handler(name, miami)
+    component = CoolingCoil(capacity=64e3, m_rated=4.0) if name == "coil" else air_handler(name, miami)
     if name == "dec":
         inputs |= {key: series[f"Environment Site Outdoor Air {v}"] for key, v in site.items()}
     standalone = component(**{key: values[:-2] for key, values in inputs.items()})  # it lags two steps

@@ -1,6 +1,6 @@
 """The Modelica package in two halves: its models in the Rumoca compiler, and its C code in a program of ours.
 
-Rumoca has no external objects, so where it simulates, a table of the Python component's outputs stands for the FMU.
+Rumoca has no external objects, so where it simulates, a table of the Python outputs stands for the FMU.
 """
 
 import re

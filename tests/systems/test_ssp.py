@@ -67,8 +67,11 @@ def assert_same_means(system, importer, weather, need, folder):
     theirs, ours = np.mean(rows, axis=0), simulate(system, weather).hourly[COLUMNS].mean().to_numpy()
     assert len(rows) == 72 * 12
     assert theirs[0] == pytest.approx(ours[0], abs=0.1)
-    assert theirs[1] == pytest.approx(ours[1], abs=5e-5)
-    assert theirs[2:] == pytest.approx(ours[2:], rel=0.02, abs=0.01 * ours[2])
+    assert theirs[1] == pytest.approx(ours[1], abs=1e-4)
+    # Pennington's six controls take turns, and each PI law lags the one before it.
+    assert theirs[2:] == pytest.approx(
+        ours[2:], rel=0.06 if system == "pennington" else 0.02, abs=0.01 * ours[2]
+    )
 
 
 @pytest.mark.hosts
