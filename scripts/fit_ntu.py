@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 from network_training import train
-from ntu_samples import Points, batches, unusual_batches
+from ntu_samples import Points, batches, stepped_batches, unusual_batches
 
 from desicool.components.core import batch, jit
 from desicool.components.core import psychrometrics as psy
@@ -27,6 +27,7 @@ from desicool.components.wheel.fast import steady, two_waves
 from desicool.components.wheel.pss import Wheel
 
 SOURCES = dict.fromkeys(range(1, 6), batches) | dict.fromkeys(range(21, 29), unusual_batches)  # by seed
+SOURCES |= dict.fromkeys(range(41, 47), stepped_batches)
 SAMPLES_PER_SEED, STEPS = 30_000, 200_000
 WIDTH, DEPTH = 32, 3
 # Errors that count as one unit, in K and kg/kg, between inlets that differ by 20 K or its latent equal.

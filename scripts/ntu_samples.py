@@ -157,6 +157,21 @@ def unusual_material(random: np.random.Generator) -> dict[str, Any]:
     return _custom(np.array(curve) if evenly else isotherms.control_points(curve, CUSTOM_POINTS))
 
 
+def stepped_batches(seed: int, count: int) -> Batches:
+    """About ``count`` samples on isotherms with one step, as zeolites and metal-organic frameworks have."""
+    random, rh = np.random.default_rng(seed), isotherms.sample_humidities()
+    for _ in range(count // POINTS_PER_UNUSUAL_MATERIAL):
+        middle, power, capacity = np.exp(random.uniform(np.log([0.08, 2.0, 0.15]), np.log([0.7, 9.0, 0.9])))
+        tail, polanyi = random.uniform(0.02, 0.4), random.uniform() < 0.4
+        loading = (1.0 - tail) * rh**power / (middle**power + rh**power) + tail * rh ** random.uniform(
+            0.5, 2.0
+        )
+        binding = isotherms.polanyi_binding(rh) if polanyi else np.full_like(rh, random.uniform(0.0, 5.5))
+        material = _custom(isotherms.control_points((rh, capacity * loading, binding), CUSTOM_POINTS))
+        regime = random.choice(["heated", "unheated"], p=[0.85, 0.15])
+        yield regime, material, getattr(Sampler(random, POINTS_PER_UNUSUAL_MATERIAL), regime)()
+
+
 def unusual_batches(seed: int, count: int) -> Batches:
     """About ``count`` samples, a few on each of many unusual materials."""
     random = np.random.default_rng(seed)

@@ -1,1 +1,31 @@
-"""Desiccant wheels: their description, their materials and the models that solve them."""
+"""What goes with the wheel models: presets, fitting, a user's isotherm, real passages and the fixed bed."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from desicool.components.wheel.fitting import WheelFit, fit_wheel
+    from desicool.components.wheel.fitting_isotherm import isotherm_parameters
+    from desicool.components.wheel.fixed_bed import single_blow
+    from desicool.components.wheel.passages import Passages
+    from desicool.components.wheel.presets import load_preset, preset_names, save_preset
+
+__all__ = [
+    "Passages",
+    "WheelFit",
+    "fit_wheel",
+    "isotherm_parameters",
+    "load_preset",
+    "preset_names",
+    "save_preset",
+    "single_blow",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        # On demand, since the models import this package and need none of these.
+        for module in ("presets", "passages", "fitting_isotherm", "fixed_bed", "fitting") * (name in __all__):
+            if hasattr(found := importlib.import_module(f"{__name__}.{module}"), name):
+                return getattr(found, name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

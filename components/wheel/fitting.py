@@ -22,8 +22,6 @@ from desicool.components.wheel.fitting_unknowns import (
 from desicool.components.wheel.presets import load_preset, save_preset
 from desicool.components.wheel.pss import Wheel
 
-__all__ = ["WheelFit", "fit_wheel"]
-
 _LOOSE = 0.25  # the relative standard error beyond which the points do not fix a parameter
 _SEARCH_ROWS = 10
 _CLEARLY_BETTER = 14.0  # in deviance; chance gives one more parameter that much once in 5,000 fits

@@ -14,8 +14,6 @@ from desicool.components.core.variables import Variable, fraction
 from desicool.components.wheel import isotherms
 from desicool.components.wheel.sorption import CUSTOM_POINTS
 
-__all__ = ["isotherm_parameters"]
-
 _VARIABLES = (
     fraction("rh", ""),
     Variable("loading", "kg/kg", "", 0.0, 0.0, 5.0),

@@ -13,8 +13,6 @@ from desicool.components.wheel.fixed_bed_passages import INTEGRATORS, StandingPa
 from desicool.components.wheel.outlets import changed
 from desicool.components.wheel.pss import Wheel
 
-__all__ = ["single_blow"]
-
 _MATRIX = (
     *("material", "c_matrix", "lewis", "mass_transfer", "diffusivity", "diffusion_length"),
     *("isotherm_rh", "isotherm_loading", "isotherm_heat"),

@@ -11,8 +11,6 @@ from desicool.components.core.errors import InputError, PointError
 from desicool.components.core.variables import Variable
 from desicool.components.wheel.case import _PRANDTL
 
-__all__ = ["Passages"]
-
 _DEVIATIONS, _WEIGHTS = np.polynomial.hermite_e.hermegauss(31)
 _SHARES = _WEIGHTS / _WEIGHTS.sum()
 # The SERI tests ran at Re Dh / 4L from 0.2 to 0.8.

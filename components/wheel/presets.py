@@ -13,8 +13,6 @@ import tomli_w
 from desicool.components.core.errors import InputError, unknown
 from desicool.components.core.files import write_text
 
-__all__ = ["load_preset", "preset_names", "save_preset"]
-
 _VERSION = 1
 _FOLDER = Path(__file__).with_name("data")
 _MOST_BYTES = 1_000_000

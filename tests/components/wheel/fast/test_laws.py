@@ -4,15 +4,14 @@ import numpy as np
 import pytest
 
 from desicool.components.core import batch, jit
-from desicool.components.core import psychrometrics as psy
 from desicool.components.core.errors import InputError
 from desicool.components.registry import wheel_class
 from desicool.components.wheel import isotherms
+from desicool.validation import envelope
 
 MODELS = {name: (name, {}) for name in ("ntu", "ideal", "van-den-bulck", "analogy")}
 MODELS["jurinak"] = ("analogy", {"potentials": "jurinak"})
 AIR = ("t_process_in", "w_process_in", "t_regen_in", "w_regen_in")
-saturation_pressure = np.vectorize(psy.saturation_pressure)
 
 
 @pytest.fixture(params=MODELS)
@@ -21,34 +20,10 @@ def wheel(request):
     return wheel_class(model)(**parameters)
 
 
-def humidity(t, rh, pressure):
-    vapour = np.minimum(rh * saturation_pressure(t), 0.3 * pressure)
-    return psy.MOLAR_MASS_RATIO * vapour / (pressure - vapour)
-
-
 def draw(wheel, count, seed, extreme=False):
-    """Either stream may be the hot one; a tenth are saturated, and if ``extreme`` some are perfectly dry."""
-    random = np.random.default_rng(seed)
-
-    def spread(low, high):
-        return np.exp(random.uniform(np.log(low), np.log(high), count))
-
-    gels = [name for name in isotherms.NAMES if name.startswith("silica-gel")]
-    materials = gels if getattr(wheel, "potentials", "") == "jurinak" else isotherms.NAMES[1:]
-    points = {"pressure": random.uniform(6e4, 1.05e5, count), "material": random.choice(materials, count)}
-    for side, hottest in (("process", 50.0), ("regen", 120.0)):
-        t = random.uniform(*((-90.0, 200.0) if extreme else (-25.0, hottest)), count)
-        rh = np.clip(random.uniform(-0.1 if extreme else 0.02, 1.1, count), 0.0, 1.0)
-        most = np.inf if extreme else random.uniform(0.003, 0.035, count)
-        points[f"t_{side}_in"], points[f"w_{side}_in"] = (
-            t,
-            np.minimum(humidity(t, rh, points["pressure"]), most),
-        )
-        points[f"m_{side}_in"] = spread(1e-3, 1e2) if extreme else spread(0.3, 2.0)
-    points["speed_rph"] = spread(1e-3, 1e4) if extreme else spread(0.3, 100.0)
-    points["lewis"] = spread(0.05, 1e6) if extreme else spread(1.0, 20.0)
-    points["c_matrix"] = spread(10.0, 1e5) if extreme else spread(900.0, 4000.0)
-    points["ntu_process"] = points["ntu_regen"] = spread(1e-2, 1e4) if extreme else spread(2.0, 40.0)
+    points = envelope.draw(count, seed, extreme)
+    if getattr(wheel, "potentials", "") == "jurinak":
+        points["material"] = np.resize([name for name in isotherms.NAMES if "silica-gel" in name], count)
     return points
 
 
@@ -65,37 +40,16 @@ def solve(wheel, points):
     return outputs
 
 
-def gain(points, out, quantity):
-    """What the two streams together gain of a quantity that is a function of temperature and humidity."""
-    return sum(
-        points[f"m_{side}_in"]
-        * (
-            quantity(out[f"t_{side}_out"], out[f"w_{side}_out"])
-            - quantity(points[f"t_{side}_in"], points[f"w_{side}_in"])
-        )
-        for side in ("process", "regen")
-    )
-
-
-def entropy(t, w):
-    """Of an ideal mixture at constant pressure, less a term in proportion to the water."""
-    moles = np.maximum(w, 1e-300) / psy.MOLAR_MASS_RATIO
-    mixing = (1.0 + moles) * np.log1p(moles) - moles * np.log(moles)
-    return psy.specific_heat(w) * np.log(t + psy.KELVIN) + psy.R_DRY_AIR * mixing
-
-
 @pytest.mark.parametrize("extreme", [False, True])
 def test_outlets_are_physically_possible(wheel, extreme):
     points = draw(wheel, 3000, 1, extreme)
     out = solve(wheel, points)
-    flow = points["m_process_in"] + points["m_regen_in"]
-    assert np.abs((gain(points, out, lambda t, w: w) + out.m_condensate) / flow).max() < 1e-12
-    assert np.abs((gain(points, out, psy.enthalpy) + out.q_condensate) / flow).max() < 1e-5
-    assert (gain(points, out, entropy) / flow)[out.m_condensate == 0.0].min() > -1e-8
-    for side in ("process", "regen"):
-        t, w = out[f"t_{side}_out"], out[f"w_{side}_out"]
-        assert w.min() >= 0.0
-        assert (psy.vapour_pressure(w, points["pressure"]) <= saturation_pressure(t) * (1.0 + 1e-6)).all()
+    found = envelope.balances(points, out)
+    assert np.abs(found["water"]).max() < 1e-12
+    assert np.abs(found["energy"]).max() < 1e-5
+    assert found["entropy"].min() > -1e-8
+    assert found["rh"].max() <= 1.0 + 1e-6
+    assert min(out.w_process_out.min(), out.w_regen_out.min()) >= 0.0
 
 
 def test_equal_inlets_pass_through_unchanged(wheel):
