@@ -34,7 +34,7 @@ def _laws() -> list[Check]:
         check(label="Largest energy imbalance", value=largest(found["energy"]), unit="J/kg", limit=1e-3),
         check(
             label="Most entropy destroyed",
-            value=max(-found["entropy"].min(), 0.0),
+            value=max(0.0, -found["entropy"].min()),
             unit="J/(kg K)",
             limit=1e-3,
         ),

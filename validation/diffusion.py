@@ -1,7 +1,9 @@
 """Chant's parabolic profile against diffusion resolved inside the desiccant."""
 
+import warnings
 from functools import partial
 
+from desicool.components.core.errors import RangeWarning
 from desicool.components.wheel.pss import Wheel
 from desicool.validation.checks import Check
 from desicool.validation.method_of_lines import ReferenceWheel
@@ -16,7 +18,7 @@ _check = partial(
     topic="Diffusion in the desiccant",
     method="Process outlet of `pss` for the case of Schultz's Table 2.1 at NTU 10, against the method of lines"
     " with 12 shells. Fo is diffusivity times the time in a sector over `diffusion_length` squared.",
-    note="The profile needs time to form, so at the lowest Fo it dries too little.",
+    note="The profile needs time to form, so at the lowest Fo it dries too little, and warns.",
 )
 
 
@@ -25,7 +27,8 @@ def checks() -> list[Check]:
     for shape, (dimension, fouriers) in _SHAPES.items():
         for fourier in fouriers:
             wheel = Wheel(mass_transfer=shape, diffusion_length=_LENGTH, speed_rated=1800.0 / _SECTOR_SECONDS)
-            ours = wheel(**case, diffusivity=fourier * _LENGTH**2 / _SECTOR_SECONDS)
+            with warnings.catch_warnings(action="ignore", category=RangeWarning):
+                ours = wheel(**case, diffusivity=fourier * _LENGTH**2 / _SECTOR_SECONDS)
             resolved = ReferenceWheel(**case, points=8, shells=12, fourier=fourier, dimension=dimension)
             t, w = resolved.solve()["process"]
             limits = (None, None) if fourier == fouriers[-1] else (0.1, 0.05)

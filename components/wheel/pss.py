@@ -11,6 +11,7 @@ from desicool.components.core.jit import (
     BAD_INPUT,
     NOT_CONVERGED,
     OK,
+    OUT_OF_RANGE,
     Doubles,
     Record,
     StepFunction,
@@ -76,6 +77,12 @@ def _problem(p: Record, u: Record, case: Case, c_matrix: float) -> tuple[Problem
         loss,
     )
     return Problem(process, regen, c_matrix, case.pressure, p.purge), min(1.0 / faster, 1.0)
+
+
+@inline_kernel
+def profile_forms(problem: Problem) -> bool:
+    """Whether a sector lasts long enough for a parabolic profile: Fo is 1/3 in a sphere, 5/3 in a layer."""
+    return max(problem.process.lag * problem.process.gamma, problem.regen.lag * problem.regen.gamma) <= 0.2
 
 
 @kernel
@@ -146,7 +153,10 @@ class Wheel(WheelBase):
     name = "wheel"
     _honours = _EVERY_OPTION
     work_size = _MATRICES + _ROOM
-    range_message = "the finest grid does not resolve the sorption front; errors may pass 0.1 K and 0.05 g/kg"
+    range_message = (
+        "the finest grid does not resolve the sorption front, or diffusion is too slow for the parabolic"
+        " profile; errors may pass 0.1 K and 0.05 g/kg"
+    )
 
     @staticmethod
     def step(p: Record, u: Record, x: Record, y: Record, work: Doubles, dt: float) -> int:
@@ -165,6 +175,8 @@ class Wheel(WheelBase):
             problem, moving = _problem(p, u, case, c_matrix)
             memory, still = offset(work, _MATRICES + index * room), 1.0 - moving
             status = max(status, solve_matrix(problem, table, memory, room, int(work[_LEAST_LEVELS])))
+            if not profile_forms(problem):
+                status = max(status, OUT_OF_RANGE)
             for i in range(0 if status == NOT_CONVERGED else TOTALS):
                 totals[i] += share * moving * memory[RESULT + i]
         if p.solar_area > 0.0:

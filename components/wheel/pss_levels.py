@@ -31,6 +31,7 @@ _PLAN = _COARSER + TOTALS
 _LAST_PROBLEM = _PLAN + len(Plan._fields)
 _LEVELS = _LAST_PROBLEM + 22
 _MOST_LEVELS = 5
+_CAUTION = (1.0, 1.0, 3.0, 7.0, 20.0)
 _FAR = 12.0  # kelvins from the last problem, beyond which a cold start is the quicker
 # Changes from one estimate to the next, in units of 0.05 K or 0.02 g/kg. The error left is about a fifth.
 _ENOUGH, _DOUBTFUL = 2.0, 10.0
@@ -108,9 +109,9 @@ def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, l
             break
         level = level_at(plan, split, offset(memory, used))
         lay_out(level, plan, split)
-        # The attempts start from the last solution, from the coarser level, and twice from cold with caution.
+        # The attempts start from the last solution, from the coarser level, and from cold with more caution.
         converged = False
-        for attempt in range(0 if depth < held else 1, 4):
+        for attempt in range(0 if depth < held else 1, 5):
             fresh = attempt > 1 or (attempt == 1 and solved == 0)
             if attempt == 0:
                 level.drift[0] += drift
@@ -121,7 +122,7 @@ def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, l
                     start_cold(problem, table, level)
                 else:
                     start_from(coarse, level)
-            converged = solve(problem, table, level, fresh, max(4.0 * attempt - 5.0, 1.0))
+            converged = solve(problem, table, level, fresh, _CAUTION[attempt])
             if converged:
                 break
         if converged:

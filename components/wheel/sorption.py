@@ -107,6 +107,11 @@ def steepness(table: Doubles) -> float:
 
 
 @inline_kernel
+def saturated_loading(table: Doubles) -> float:
+    return table[_DRY_ROW + _WIDTH * int(table[_SATURATED]) + _LOADING]
+
+
+@inline_kernel
 def last_position(table: Doubles) -> float:
     """Positions run from 0, which is dry, to this one, at the end of the film."""
     return table[_LAST]

@@ -19,7 +19,7 @@ from desicool.components.wheel import outlets, sorption
 from desicool.components.wheel.acceleration import kelvin_apart, kelvin_per_enthalpy
 from desicool.components.wheel.base import WheelBase
 from desicool.components.wheel.case import Case
-from desicool.components.wheel.pss import _problem
+from desicool.components.wheel.pss import _problem, profile_forms
 from desicool.components.wheel.transient_passage import CELL, ENTHALPY, LOADING, POSITION, T_MATRIX
 from desicool.components.wheel.transient_ring import (
     CELLS,
@@ -172,7 +172,10 @@ class TransientWheel(WheelBase):
     )
     energy_added = f"{WheelBase.energy_added} - q_stored"
     water_added = f"{WheelBase.water_added} - m_stored"
-    range_message = "its fixed grid does not resolve the fronts; errors may pass 0.5 K and 0.2 g/kg"
+    range_message = (
+        "its fixed grid does not resolve the fronts, or diffusion is too slow for the parabolic profile;"
+        " errors may pass 0.5 K and 0.2 g/kg"
+    )
     refusal_message = (
         "w_initial is above saturation at t_initial, or one of them is set with a steady start; or "
         + WheelBase.refusal_message
@@ -190,7 +193,7 @@ class TransientWheel(WheelBase):
             return BAD_INPUT
         if not (x.started or _can_start(p, u.pressure)):
             return BAD_INPUT
-        case, converged = cases.operating_case(p, u), True
+        case, converged, formed = cases.operating_case(p, u), True, True
         for i in range(MEANS):
             means[i] = coarse[i] = 0.0
         y.water_held = y.energy_held = 0.0
@@ -200,6 +203,7 @@ class TransientWheel(WheelBase):
             split, weight, sums = (2, 4.0 / 3.0, means) if index % 2 else (1, -1.0 / 3.0, coarse)
             first = _COARSE * (5 * (index // 2) + index % 2)
             problem, drive = _problem(p, u, case, c_matrix)[0], _drive(case, c_matrix)
+            formed &= cases.is_idle(case, u) or profile_forms(problem)
             ring = lay_out(split, p.purge, offset(work, _RING))
             _fill(p, x, first, c_matrix, case.pressure, table, ring)
             air = max(drive.air_process, drive.air_regen) + 1e-30
@@ -214,4 +218,4 @@ class TransientWheel(WheelBase):
         _finish(p, u, y, case, means)
         if not converged:
             return NOT_CONVERGED
-        return OUT_OF_RANGE if apart > _MOST_APART else OK
+        return OUT_OF_RANGE if apart > _MOST_APART or not formed else OK
