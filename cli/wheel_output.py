@@ -5,8 +5,8 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
-from desicool.tables import as_text_cell
 from desicool.tables.table import Table, shown
+from desicool.tables.text import as_text_cell
 from desicool.tables.wheel_points import WheelPoints
 
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?")

@@ -64,7 +64,7 @@ def _draw_paper(ax: Axes, limits: Limits, pressure: float, taken: np.ndarray) ->
     least, most = psy.enthalpy(cold, dry / 1e3), psy.enthalpy(hot, wet / 1e3)
     lines = []
     for enthalpy in np.arange(math.ceil(least / 1e4) * 1e4, most, 1e4):
-        w = 1e3 * (enthalpy - psy.enthalpy(t, 0.0)) / psy.vapour_enthalpy(t)
+        w = 1e3 * np.array([(enthalpy - psy.enthalpy(bulb, 0.0)) / psy.vapour_enthalpy(bulb) for bulb in t])
         lines.append(np.column_stack([t, w])[w <= curve(1.0)])
     ax.add_collection(LineCollection(lines, colors=FAINT, linewidths=0.6, zorder=0.5))
 

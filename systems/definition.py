@@ -9,7 +9,7 @@ from typing import Any
 
 from desicool.components.core.errors import InputError, unknown
 from desicool.components.wheel.presets import preset_names
-from desicool.tables import read_text
+from desicool.tables.text import read_text
 
 Definition = dict[str, Any]
 

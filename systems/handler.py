@@ -101,7 +101,7 @@ class _AirHandler(Component):
         return STEP_SIGNATURE
 
     @classmethod
-    def _compiled(cls) -> Any:
+    def _compiled(cls) -> Any:  # type: ignore[override]
         return compiled_step()
 
 

@@ -37,7 +37,7 @@ def _sequence(needs: dict[str, list[Signal]]) -> tuple[list[str], list[Signal]]:
         return [s for s in needs[unit] if s.kind == OUTPUT and s.key[0] not in done and s not in tears]
 
     def on_a_cycle(unit: str) -> bool:
-        reached, pending = set(), [unit]
+        reached, pending = set[str](), [unit]
         while pending:
             upstream = {signal.key[0] for signal in missing(pending.pop())} - reached
             reached |= upstream

@@ -176,7 +176,7 @@ class _Builder:
         return [self.guesses[signal], self.computed(signal), scale_of(signal.unit), low, high, start, partner]
 
     def control_rows(self) -> list[tuple[int, ...]]:
-        rows, first = [], 0
+        rows, first = list[tuple[int, ...]](), 0
         for name, control in self.network.controls.items():
             limits = first + len(control.demands)
             rows.append((self.slots[CONTROL, name], first, limits, limits + len(control.limits)))

@@ -13,7 +13,7 @@ import tomli_w
 
 from desicool.components.core.errors import InputError
 from desicool.components.core.files import replacing
-from desicool.tables import read_text
+from desicool.tables.text import read_text
 
 if TYPE_CHECKING:
     import pandas as pd

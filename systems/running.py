@@ -48,7 +48,7 @@ def _connect(plan: Plan, wiring: Wiring, engine: str) -> dict[str, Any]:
 
         if unit.kind and unit.kind not in loaded:
             loaded[unit.kind] = wiring.resources.enter_context(LoadedFmu(cached_fmu(unit.kind)))
-        fmu = unit.fmu or loaded[unit.kind]
+        fmu: Any = loaded[unit.kind] if unit.kind else unit.fmu
         values = plan.components[name].values() if unit.kind else wiring.parameters(name)
         with wiring.at(""):
             steppers[name] = fmu.stepper(name, values, stateless=not plan.work[row + at.STATEFUL])

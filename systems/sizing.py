@@ -1,6 +1,7 @@
 """The sizing rule. It looks only at the zone and the weather, so every system gets the same equipment."""
 
 from contextlib import ExitStack
+from typing import Any
 
 import numpy as np
 
@@ -85,7 +86,8 @@ def _apply_rule(loads: dict[str, np.ndarray], boundary: Boundary, rule: dict[str
     t_outdoor, w_outdoor, pressure = (
         boundary.series[f"weather.{n}"] for n in ("t_outdoor", "w_outdoor", "pressure")
     )
-    t_cool, t_heat, w_max = loads["t_cool"], loads["t_heat"], loads["w_max"]
+    set_points: list[Any] = [loads["t_cool"], loads["t_heat"], loads["w_max"]]
+    t_cool, t_heat, w_max = set_points
     cp, latent_heat = psy.specific_heat(w_max), psy.vapour_enthalpy(t_cool)
     flows = (
         loads["load_sensible"] / (cp * rule["cooling_difference"]),
@@ -109,7 +111,7 @@ def _apply_rule(loads: dict[str, np.ndarray], boundary: Boundary, rule: dict[str
     heating = loads["load_heating"] + m * cp * (t_heat - t_coldest)
     return {
         "m_supply": float(m),
-        "q_cooling": rule.get("q_cooling", max(rule["margin"] * float(cooling.max()), _LEAST_COOLING * m)),
+        "q_cooling": rule.get("q_cooling", max(rule["margin"] * float(np.max(cooling)), _LEAST_COOLING * m)),
         "q_heating": rule.get("q_heating", max(rule["margin"] * float(heating.max()), 0.0)),
     }
 

@@ -105,7 +105,7 @@ def export_ssp(
     with ExitStack() as resources:
         boundary = make_boundary(weather, None, 3600.0)
         structure = build_structure(Simulation(loaded, boundary, "direct", resources))
-        scratch, fmus = resources.enter_context(tempfile.TemporaryDirectory()), {}
+        scratch, fmus = resources.enter_context(tempfile.TemporaryDirectory()), dict[str, Path]()
         for unit, element in structure.elements.items():
             if isinstance(element, Component):
                 place = Path(scratch, str(len(fmus)))

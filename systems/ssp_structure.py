@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from desicool.components.core.component import Component
 from desicool.components.core.errors import InputError
 from desicool.components.core.variables import Variable, fraction
@@ -111,7 +113,11 @@ class _Builder:
                 structure.sources[name, variable.name] = self.controls, output
 
         names = list(network.controls)
-        gains = responses(simulation.system, simulation.boundary, simulation.design, names) if names else []
+        gains = (
+            responses(simulation.system, simulation.boundary, simulation.design, names)
+            if names
+            else np.zeros(0)
+        )
         # Each connection delays its signal by a step, and the longest loop passes every unit in it.
         feedback = blocks.Feedback(
             list(network.controls.values()), gains, len(simulation.plan.order.loop) + 2

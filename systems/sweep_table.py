@@ -14,7 +14,7 @@ from desicool.components.core.errors import InputError
 from desicool.components.core.files import write_text
 from desicool.systems.sweep_case import FAILED, FIGURES, OTHER_CODE, Outcome
 from desicool.systems.sweep_grid import Case
-from desicool.tables import as_text_cell, read_text
+from desicool.tables.text import as_text_cell, read_text
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -159,7 +159,8 @@ def make_unit(name: str, table: dict[str, Any], open_fmu: Callable[[str], "Loade
     source = table.get("component", table.get("fmu"))
     if ("component" in table) == ("fmu" in table) or not isinstance(source, str | type):
         raise InputError('give either component = "NAME" or fmu = "FILE.fmu"')
-    kind, fmu = None, None
+    kind: type[Component] | None = None
+    fmu = None
     if "fmu" in table:
         fmu = open_fmu(str(source))
         groups = (fmu.parameters, fmu.inputs, fmu.outputs)

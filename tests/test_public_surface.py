@@ -17,7 +17,7 @@ from desicool.weather import weather_names
 LIST = Path(__file__).with_name("public_surface.txt")
 PACKAGES = (
     *("components", "components.moist_air", "components.wheel", "fmus", "fmus.energyplus", "fmus.modelica"),
-    *("plots", "systems", "tables", "weather"),
+    *("fmus.loading", "plots", "systems", "tables", "weather"),
 )
 
 

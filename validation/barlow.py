@@ -2,6 +2,7 @@
 
 import warnings
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -23,7 +24,7 @@ _check = partial(
 
 def checks() -> list[Check]:
     rows = [case for _, case, _, _ in reference_cases()]
-    cases = {name: np.array([row[name] for row in rows]) for name in rows[0]}
+    cases: dict[str, Any] = {name: np.array([row[name] for row in rows]) for name in rows[0]}
     full, found = Wheel()(**cases), []
     for cells, steps in _GRIDS:
         with warnings.catch_warnings(action="ignore", category=RangeWarning):

@@ -28,8 +28,10 @@ def _laws() -> list[Check]:
     out, status = run_points(Wheel(), prepare(Wheel(), points))
     found = envelope.balances(points, out)
     return [
-        check(label="Points that did not converge", value=np.sum(status >= jit.NOT_CONVERGED), limit=0.0),
-        check(label="Points with a warning", value=np.sum(status == jit.OUT_OF_RANGE)),
+        check(
+            label="Points that did not converge", value=float(np.sum(status >= jit.NOT_CONVERGED)), limit=0.0
+        ),
+        check(label="Points with a warning", value=float(np.sum(status == jit.OUT_OF_RANGE))),
         check(label="Largest water imbalance", value=1e3 * largest(found["water"]), unit="g/kg", limit=1e-6),
         check(label="Largest energy imbalance", value=largest(found["energy"]), unit="J/kg", limit=1e-3),
         check(
@@ -45,9 +47,9 @@ def _laws() -> list[Check]:
 def _against_method_of_lines() -> list[Check]:
     errors = []
     for seed, material in enumerate(_MATERIALS * 2):
-        case = {name: float(values[0]) for name, values in heated_points(1, seed).items()}
+        case: envelope.Points = {name: float(values[0]) for name, values in heated_points(1, seed).items()}
         ours = Wheel(material=material)(**case)
-        t, w = ReferenceWheel(material=material, points=20, **case).solve()["process"]  # type: ignore[arg-type]
+        t, w = ReferenceWheel(material=material, points=20, **case).solve()["process"]
         errors.append((ours.t_process_out - t, 1e3 * (ours.w_process_out - w)))
     check = partial(
         Check,

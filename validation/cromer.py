@@ -61,7 +61,8 @@ def _compare(points: np.ndarray) -> tuple[Parity, Parity]:
 
 
 def checks() -> list[Check]:
-    within = _compare(np.random.default_rng(1).uniform(*np.transpose(_RANGES), (300, len(_RANGES))))
+    low, high = np.transpose(_RANGES)
+    within = _compare(np.random.default_rng(1).uniform(low, high, (300, len(_RANGES))))
     corners = _compare(np.array(list(itertools.product(*_RANGES))))
     found = []
     for name, limit, p, c in zip(

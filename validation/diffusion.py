@@ -16,8 +16,8 @@ _SHAPES = {"spherical": (3, (10.0, 1.0, 0.1)), "planar": (1, (10.0, 3.0, 0.3))}
 _check = partial(
     Check,
     topic="Diffusion in the desiccant",
-    method="Process outlet of `pss` for the case of Schultz's Table 2.1 at NTU 10, against the method of lines"
-    " with 12 shells. Fo is diffusivity times the time in a sector over `diffusion_length` squared.",
+    method="Process outlet of `pss` for the case of Schultz's Table 2.1 at NTU 10, against the method of"
+    " lines with 12 shells. Fo is diffusivity times the time in a sector over `diffusion_length` squared.",
     note="The profile needs time to form, so at the lowest Fo it dries too little, and warns.",
 )
 

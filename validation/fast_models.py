@@ -37,7 +37,7 @@ def _errors(
     full: np.ndarray,
     limits: Any = (None, None),
     plot: bool = False,
-    **text: str,
+    **text: Any,
 ) -> Iterator[Check]:
     """The RMS error of the outlet's temperature and humidity."""
     for row, (quantity, unit, error_unit) in enumerate(_QUANTITIES):
@@ -62,7 +62,7 @@ def _materials() -> dict[str, dict[str, Any]]:
 
 def _surrogate(regime: str) -> Iterator[Check]:
     if regime == "heated":
-        wheel, draw, limits = {"c_matrix": 921.0}, heated_points, (0.5, 0.15)
+        wheel, draw, limits = dict[str, Any](c_matrix=921.0), heated_points, (0.5, 0.15)
         method = f"{_TABLE_3} `c_matrix` is 921."
     else:
         wheel, draw, limits = load_preset("cromer"), dec_points, (0.3, 0.1)
@@ -71,7 +71,7 @@ def _surrogate(regime: str) -> Iterator[Check]:
             " as much regeneration air. Process air is at 5 to 18 °C and 80 to 100% RH, regeneration air at"
             " 20 to 35 °C and 30 to 70% RH."
         )
-    text = {"topic": f"The ntu surrogate against pss, {regime}"}
+    text: dict[str, Any] = {"topic": f"The ntu surrogate against pss, {regime}"}
     text["method"] = f"Process outlet at 150 points a material. {method} The fit saw no `Own` material."
     worst = []
     for index, (name, material) in enumerate(_materials().items()):
@@ -103,7 +103,7 @@ def annual_checks() -> Iterator[Check]:
 
 
 def ideal_checks() -> Iterator[Check]:
-    text = {
+    text: dict[str, Any] = {
         "topic": "The ideal wheel against pss at growing NTU",
         "method": "Process outlet at 30 points a regime, with Lewis number 1 and the same NTU in both"
         f" sectors. {_TABLE_3} The DEC points are those of the `cromer` wheel.",
@@ -148,7 +148,7 @@ def van_den_bulck_checks() -> Iterator[Check]:
 
 
 def analogy_checks() -> Iterator[Check]:
-    text = {
+    text: dict[str, Any] = {
         "topic": "The analogy method against pss",
         "method": "Process outlet at 150 points with Lewis number 1, on the gel of Van den Bulck's Table 1."
         f" {_TABLE_3} Jurinak's form is for gamma 0.2 and NTU 15, with the effectivenesses that `pss` has"

@@ -16,7 +16,7 @@ from desicool.components.core.errors import ConvergenceError
 Air = tuple[float, float]
 Isotherm = Callable[[np.ndarray, np.ndarray], tuple[np.ndarray, np.ndarray]]
 
-_DUBININ_ASTAKHOV = {
+_DUBININ_ASTAKHOV: dict[str, list[tuple[float, float, float]]] = {
     "silica-gel-dubinin": [(0.117, 7740, 2.0), (0.237, 2500, 2.0)],
     "aqsoa-z01": [(0.21, 4000, 5.0)],
     "aqsoa-z02": [(0.285, 7600, 2.9)],

@@ -46,8 +46,8 @@ def _start_up() -> Iterator[Check]:
         state = wheel(**_INLETS, dt=450.0 / wheel.speed_rated, state=state)
         rows.append((state.t_process_out, state.w_process_out))
     method = (
-        "Start-up: the process outlet in each eighth of the first two revolutions, against slices of the matrix"
-        " followed round with Chant's Bulirsch-Stoer integrator."
+        "Start-up: the process outlet in each eighth of the first two revolutions, against slices of the"
+        " matrix followed round with Chant's Bulirsch-Stoer integrator."
     )
     return _differences(
         "Start-up, against Bulirsch-Stoer", rows - start_up(wheel, _INLETS, 16), (0.5, 0.15), method
@@ -55,7 +55,7 @@ def _start_up() -> Iterator[Check]:
 
 
 def _fixed_bed() -> Iterator[Check]:
-    blow = _BED | {"t_in": 30.0, "w_in": 0.014, "t_initial": 30.0, "w_initial": 0.001}
+    blow: dict[str, Any] = _BED | {"t_in": 30.0, "w_in": 0.014, "t_initial": 30.0, "w_initial": 0.001}
     implicit, explicit = (
         single_blow(np.linspace(0.0, 3600.0, 25), **blow, integrator=name)
         for name in ("implicit", "bulirsch-stoer")
@@ -64,8 +64,9 @@ def _fixed_bed() -> Iterator[Check]:
     method = "Single blow: an hour of humid air into dry silica gel at NTU 8, by the two integrators."
     yield from _differences("Single blow, against Bulirsch-Stoer", errors, (0.02, 0.01), method)
 
-    times, dry = np.linspace(0.0, 500.0, 21), {"t_in": 60.0, "w_in": 0.0, "t_initial": 20.0, "w_initial": 0.0}
-    ours = single_blow(times, **_BED, **dry, mass_transfer="off", c_matrix=1500.0)["t_out"]
+    times = np.linspace(0.0, 500.0, 21)
+    blow |= {"t_in": 60.0, "w_in": 0.0, "t_initial": 20.0, "w_initial": 0.0}
+    ours = single_blow(times, **blow, mass_transfer="off", c_matrix=1500.0)["t_out"]
     exposure = _BED["ntu"] * _BED["m_in"] * psy.CP_DRY_AIR * times / (_BED["desiccant_mass"] * 1500.0)
     exact = 20.0 + 40.0 * ncx2.sf(2.0 * _BED["ntu"], 2, 2.0 * exposure)  # Marcum's Q is Schumann's solution
     method = "Heat alone: a step of 40 K, against the exact solution of Anzelius (1926) and Schumann (1929)."

@@ -124,7 +124,7 @@ class Passages:
         """The passages that give a measured line of effective friction against ``Re Dh / 4L``."""
         measured = np.array([_one("intercept", intercept, "friction"), _one("slope", slope, "entrance_loss")])
 
-        def passages(unknowns: np.ndarray) -> Self:
+        def passages(unknowns: np.ndarray) -> Any:
             # Pressure drop is flat in the spread at zero, but not in its square.
             spread, entrance_loss = np.sqrt(unknowns[0]), unknowns[1]
             return cls(spread=spread, friction=friction, entrance_loss=entrance_loss, nusselt=nusselt)

@@ -1,6 +1,7 @@
 """The desiccant wheel at periodic steady state."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -184,7 +185,7 @@ class Wheel(WheelBase):
         _finish(p, u, y, case, totals)
         return status
 
-    def profile(self, **inputs: float) -> dict[str, np.ndarray]:
+    def profile(self, **inputs: Any) -> dict[str, np.ndarray]:
         """The air that leaves the matrix at one operating point, by angle, before any bypass or leakage.
 
         The keys are ``angle_process``, ``t_process_out``, ``w_process_out``, and the same for ``regen``.

@@ -33,7 +33,7 @@ def outlet_profile(wheel: WheelBase, points: Points, memories: list[np.ndarray])
     case = cases.operating_case(p, u)
     if cases.is_idle(case, u):
         raise InputError(f"{wheel.name}: a wheel that is stopped, bypassed or without flow has no profile")
-    profile = {}
+    profile: dict[str, np.ndarray] = {}
     sectors = (("process", 0.0, case.process_share), ("regen", case.process_share, 1.0))
     for name, start, end in sectors:
         first, last = (_sector(finest_level(memories[index]), name == "regen") for index in (0, -1))

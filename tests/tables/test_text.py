@@ -1,7 +1,8 @@
 import pytest
 
 from desicool.components.core.errors import InputError
-from desicool.tables import as_text_cell, read_text, text
+from desicool.tables import text
+from desicool.tables.text import as_text_cell, read_text
 
 WORDS = "t (°C) – Müller\nsecond\n"
 
