@@ -1,7 +1,7 @@
 """Fit the ``ntu`` surrogate's network to ``pss`` and write components/wheel/fast/network_weights.py.
 
-Run ``python scripts/fit_ntu.py`` after a change to two_waves.py or to the wheel's physics. It takes about a
-quarter of an hour. The samples and the training are seeded. Training magnifies differences in the last digits
+Run ``python scripts/fit_ntu.py`` after a change to two_waves.py or to the wheel's physics. It takes about
+half an hour. The samples and the training are seeded. Training magnifies differences in the last digits
 of ``pss`` or of the linear algebra, so another machine may give other weights of the same accuracy.
 """
 
@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 from network_training import train
-from ntu_samples import Points, batches, stepped_batches, unusual_batches
+from ntu_samples import Points, batches, stepped_batches, unusual_batches, zeolite_batches
 
 from desicool.components.core import batch, jit
 from desicool.components.core import psychrometrics as psy
@@ -27,9 +27,9 @@ from desicool.components.wheel.fast import steady, two_waves
 from desicool.components.wheel.pss import Wheel
 
 SOURCES = dict.fromkeys(range(1, 6), batches) | dict.fromkeys(range(21, 29), unusual_batches)  # by seed
-SOURCES |= dict.fromkeys(range(41, 47), stepped_batches)
-SAMPLES_PER_SEED, STEPS = 30_000, 200_000
-WIDTH, DEPTH = 32, 3
+SOURCES |= dict.fromkeys(range(41, 47), stepped_batches) | {51: zeolite_batches}
+SAMPLES_PER_SEED, STEPS = 30_000, 300_000
+WIDTH, DEPTH = 40, 4
 # Errors that count as one unit, in K and kg/kg, between inlets that differ by 20 K or its latent equal.
 UNITS = np.array([0.05e-3, 0.15])
 TARGET = Path(__file__).resolve().parents[1] / "components" / "wheel" / "fast" / "network_weights.py"

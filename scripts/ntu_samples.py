@@ -172,6 +172,13 @@ def stepped_batches(seed: int, count: int) -> Batches:
         yield regime, material, getattr(Sampler(random, POINTS_PER_UNUSUAL_MATERIAL), regime)()
 
 
+def zeolite_batches(seed: int, count: int) -> Batches:
+    """More of the two built-in materials with the sharpest steps, which are the hardest to fit."""
+    random = np.random.default_rng(seed)
+    for name in ("aqsoa-z01", "aqsoa-z05"):
+        yield "heated", {"material": name}, Sampler(random, count // 2).heated()
+
+
 def unusual_batches(seed: int, count: int) -> Batches:
     """About ``count`` samples, a few on each of many unusual materials."""
     random = np.random.default_rng(seed)
