@@ -1,5 +1,7 @@
 """Converging a system's loops and controls within one time step."""
 
+import math
+
 from desicool.components.core import psychrometrics as psy
 from desicool.components.core.jit import Doubles, kernel, offset
 from desicool.systems.engine import direction
@@ -10,7 +12,7 @@ TOLERANCE = 1e-4  # kelvin, or its equal in each signal's scale
 _TEAR_PROBE, _CONTROL_PROBE = 0.02, 1e-3
 _CONTROL_WEIGHT = 25.0  # a control's whole range counts as five kelvin in Broyden's update
 _LEAST_DAMPING = 1e-6
-_QUICK_STEPS, _CAREFUL_STEPS = 30, 150
+_QUICK_STEPS, _CAREFUL_STEPS, _CREEPING_STEPS = 30, 150, 400
 
 
 def scratch_size(tears: int, controls: int, terms: int) -> int:
@@ -94,11 +96,23 @@ def _differentiate(plan: Doubles, x: Doubles, dt: float) -> bool:
 
 
 @kernel
-def _try_step(plan: Doubles, x: Doubles, dt: float, damping: float) -> float:
+def _length(plan: Doubles, current: Doubles, step: Doubles) -> float:
+    tears, longest = int(plan[at.TEAR_COUNT]), 0.0
+    for index in range(tears + int(plan[at.CONTROL_COUNT])):
+        within_bounds = min(max(step[index], -current[index]), 1.0 - current[index])
+        longest = max(longest, abs(step[index] if index < tears else _CONTROL_WEIGHT**0.5 * within_bounds))
+    return longest
+
+
+@kernel
+def _try_step(plan: Doubles, x: Doubles, dt: float, damping: float, stride: float) -> float:
     """Evaluate the next trial point and return its residual; -1 if it cannot be evaluated."""
     _, current, trial, step, errors, trial_errors, jacobian, scratch = _arrays(plan)
-    while not direction.find_step(plan, current, errors, jacobian, damping, scratch, step):
-        damping = max(4.0 * damping, 1e-2)
+    while (
+        not direction.find_step(plan, current, errors, jacobian, damping, scratch, step)
+        or _length(plan, current, step) > stride
+    ):
+        damping = max(4.0 * damping, 1e-2 if stride == math.inf else 0.0)
         if damping > 1e6:
             return -1.0
     count = int(plan[at.TEAR_COUNT] + plan[at.CONTROL_COUNT])
@@ -148,7 +162,7 @@ def _iterate_quickly(plan: Doubles, x: Doubles, dt: float, residual: float) -> b
             stalls = 0
             if not _differentiate(plan, x, dt):
                 return False
-        reached = _try_step(plan, x, dt, _LEAST_DAMPING)
+        reached = _try_step(plan, x, dt, _LEAST_DAMPING, math.inf)
         if reached < 0.0:
             return False
         _learn(plan, 1.0, residual)
@@ -167,7 +181,7 @@ def _iterate_carefully(plan: Doubles, x: Doubles, dt: float, residual: float) ->
     for _ in range(_CAREFUL_STEPS):
         if moved and not _differentiate(plan, x, dt):
             return False
-        reached = _try_step(plan, x, dt, damping)
+        reached = _try_step(plan, x, dt, damping, math.inf)
         if 0.0 <= reached < TOLERANCE:
             _accept(plan)
             return True
@@ -180,6 +194,21 @@ def _iterate_carefully(plan: Doubles, x: Doubles, dt: float, residual: float) ->
             damping, residual = max(damping / 3.0, _LEAST_DAMPING), reached
         else:
             damping = max(4.0 * damping, 1e-2)
+    return False
+
+
+@kernel
+def _creep(plan: Doubles, x: Doubles, dt: float) -> bool:
+    """Ever shorter steps, each taken whatever it finds. They cross ground where a control has no effect."""
+    for count in range(_CREEPING_STEPS):
+        if not _differentiate(plan, x, dt):
+            return False
+        reached = _try_step(plan, x, dt, _LEAST_DAMPING, 0.5 * 0.98**count)
+        if reached < 0.0:
+            return False
+        _accept(plan)
+        if reached < TOLERANCE:
+            return True
     return False
 
 
@@ -205,11 +234,11 @@ def converge(plan: Doubles, x: Doubles, dt: float) -> bool:
     """Solve the loop, leaving its signals at the answer; False if every attempt fails."""
     accepted, current, _, _, errors, _, _, _ = _arrays(plan)
     count = plan[at.TEAR_COUNT] + plan[at.CONTROL_COUNT]
-    for attempt in range(5):
-        if attempt < 2 and plan[at.WARM] != 0.0:
+    for attempt in range(7):
+        if (attempt < 2 or attempt == 5) and plan[at.WARM] != 0.0:
             _copy(accepted, current, count)
         else:
-            _start_from_rest(plan, x, dt, 0.5 * max(attempt - 2, 0))
+            _start_from_rest(plan, x, dt, min(0.5 * max(attempt - 2, 0), 1.0))
         _confine(plan, current)
         if not evaluate_loop(plan, x, dt, current, errors):
             continue
@@ -217,6 +246,8 @@ def converge(plan: Doubles, x: Doubles, dt: float) -> bool:
         iterate_on = residual >= TOLERANCE
         if iterate_on and attempt == 0:
             iterate_on = not _iterate_quickly(plan, x, dt, residual)
+        elif iterate_on and attempt >= 5:
+            iterate_on = not _creep(plan, x, dt)
         elif iterate_on:
             iterate_on = not _iterate_carefully(plan, x, dt, residual)
         if not iterate_on:

@@ -201,3 +201,10 @@ def test_odd_buildings_and_equipment_converge(sample):
             "design.margin": random.choice([0.4, 1.2, 4]),
         }
         assert_sound(simulate(load_system(name, settings), weather))
+
+
+def test_a_wheel_far_too_heavy_for_dec_fails_no_hour(miami):
+    """At the lightest loads its bypass has almost no effect, which takes the solver's last attempts."""
+    assert (
+        simulate(load_system("dec", preset="seri-rewound", wheel="ntu"), miami).summary["failed_hours"] == 0
+    )
