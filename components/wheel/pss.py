@@ -142,7 +142,7 @@ class Wheel(WheelBase):
 
     Limits:
         Nothing is conducted along the passages, and no air is carried over in them. Water on the matrix does
-        not freeze or block it. The isotherm has no hysteresis.
+        not freeze or block it; where it builds up, the wheel warns. The isotherm has no hysteresis.
 
     Example:
         >>> wheel = Wheel.from_preset("cromer")
@@ -155,8 +155,8 @@ class Wheel(WheelBase):
     _honours = _EVERY_OPTION
     work_size = _MATRICES + _ROOM
     range_message = (
-        "the finest grid does not resolve the sorption front, or diffusion is too slow for the parabolic"
-        " profile; errors may pass 0.1 K and 0.05 g/kg"
+        "water or frost builds up on the matrix, the finest grid does not resolve the sorption front, or"
+        " diffusion is too slow for the parabolic profile; errors may pass 0.1 K and 0.05 g/kg"
     )
 
     @staticmethod

@@ -86,10 +86,10 @@ class Level(NamedTuple):
 
 @inline_kernel
 def _time_grid(sector: Sector, c_matrix: float, density: float) -> tuple[float, float]:
-    # The thermal wave crosses the matrix in a time that goes with gamma and the heat capacity.
-    first = sector.gamma * (c_matrix + 500.0) * 1e-4 * (1.0 + 15.0 / sector.ntu)
+    # The matrix answers to a new stream in a time that goes with gamma and the heat capacity, over NTU.
+    first = sector.gamma * (c_matrix + 500.0) * 2e-4 * (1.0 + 200.0 / sector.ntu)
     stretch = math.log1p(1.0 / first)
-    return min(max(density * (1.2 + stretch), 2.0), _MOST_STEPS), stretch
+    return min(max(density * (2.4 + stretch), 2.0), _MOST_STEPS), stretch
 
 
 @kernel
@@ -101,9 +101,9 @@ def plan_grid(problem: Problem) -> Plan:
     process, regen = problem.process, problem.regen
     ntu = max(max(process.ntu, process.ntu_mass), max(regen.ntu, regen.ntu_mass))
     swing = abs(process.t - regen.t) + 2500.0 * abs(process.w - regen.w) + regen.sun / psy.CP_DRY_AIR
-    effort = min(max(swing / 50.0, 0.2), 3.0) ** 0.4
-    cells = min(max(1.25 * effort * ntu**0.62, 2.0), _MOST_CELLS)
-    density = 0.9 * math.sqrt(cells * effort)
+    effort = min(max(swing / 50.0, 0.2), 3.0) ** 0.44
+    cells = min(max(1.1 * effort * ntu**0.56, 2.0), _MOST_CELLS)
+    density = 1.17 * math.sqrt(cells * effort)
     steps_process, stretch_process = _time_grid(process, problem.c_matrix, density)
     steps_regen, stretch_regen = _time_grid(regen, problem.c_matrix, density)
     purge_end = 0.0

@@ -21,7 +21,7 @@ from desicool.components.wheel.pss_grid import (
     level_size,
     plan_grid,
 )
-from desicool.components.wheel.pss_newton import STALE, solve, start_cold, start_from
+from desicool.components.wheel.pss_newton import STALE, flooding, solve, start_cold, start_from
 
 # The head of a matrix's memory. HELD counts the levels that hold a solution; 0 asks for a cold start.
 HELD, _SHAPE, _STATUS, _FINEST, _SPLIT, RESULT = range(6)
@@ -35,6 +35,8 @@ _CAUTION = (1.0, 1.0, 3.0, 7.0, 20.0)
 _FAR = 12.0  # kelvins from the last problem, beyond which a cold start is the quicker
 # Changes from one estimate to the next, in units of 0.05 K or 0.02 g/kg. The error left is about a fifth.
 _ENOUGH, _DOUBTFUL = 2.0, 10.0
+# Free water in kg/kg. A matrix that holds more would freeze or drip, and can have a second periodic state.
+_FLOODED = 0.05
 
 
 @inline_kernel
@@ -98,7 +100,7 @@ def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, l
     shape = coarse.cells + 128.0 * (coarse.purge_end + 128.0 * (coarse.process_end + 128.0 * coarse.steps))
     held = memory[HELD] if shape == memory[_SHAPE] and drift < _FAR else 0.0
     memory[HELD], memory[_SHAPE] = 0.0, shape
-    used, bound, solved, weight, change = _LEVELS, float(_LEVELS), 0, 1.0, 0.0
+    used, bound, solved, weight, change, film = _LEVELS, float(_LEVELS), 0, 1.0, 0.0, 0.0
 
     for depth in range(_MOST_LEVELS):
         split = 1 << depth
@@ -126,7 +128,7 @@ def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, l
             if converged:
                 break
         if converged:
-            change = _extrapolate(level, memory, weight, solved == 0)
+            change, film = _extrapolate(level, memory, weight, solved == 0), flooding(table, level)
             solved += 1
             memory[_FINEST], memory[_SPLIT] = used, split
             memory[HELD] = solved if solved > max(depth, 1) else 0.0
@@ -137,7 +139,7 @@ def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, l
         else:
             solved = 0
         coarse, used = level, used + level.size
-    memory[_STATUS] = OUT_OF_RANGE if solved < 2 or change > _DOUBTFUL else OK
+    memory[_STATUS] = OUT_OF_RANGE if solved < 2 or change > _DOUBTFUL or film > _FLOODED else OK
     if solved == 0:
         memory[_STATUS] = NOT_CONVERGED
     return int(memory[_STATUS])

@@ -130,7 +130,7 @@ def _correct_totals(level: Level) -> float:
 
 
 @inline_kernel
-def _flooding(table: Doubles, level: Level) -> float:
+def flooding(table: Doubles, level: Level) -> float:
     """The most free water in any cell, in kg/kg. A matrix that frosts has far to go before it repeats."""
     wettest = 0.0
     for cell in range(level.cells):
@@ -167,7 +167,7 @@ def solve(problem: Problem, table: Doubles, level: Level, fresh: bool, caution: 
         if turning < -0.3 * distance * last and distance > 0.3 * last:
             radius = 0.5 * min(radius, distance)
         elif turning > 0.0:
-            radius = min(1.5 * radius, longest * (1.0 + 20.0 * _flooding(table, level)))
+            radius = min(1.5 * radius, longest * (1.0 + 20.0 * flooding(table, level)))
         slow, last = distance > 0.2 * last, distance
         node_tolerance = min(max(0.3 * distance, 2.0 * near), 1.0) if turn < 8 else 2.0 * near
     return False

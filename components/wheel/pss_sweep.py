@@ -26,7 +26,7 @@ _POSITION, _T, _LOADING, _LOADING_S, _W, _W_S, _W_T, _H, _H_S, _H_T = range(PROP
 def _conductance(ntu: float, width: float) -> float:
     """Transfer per unit depth and inlet difference; upwinded where the centred rule would ring."""
     units = ntu * width
-    excess = (0.01 * units * units) ** 2
+    excess = (0.005 * units * units) ** 2
     return ntu * (1.0 + excess) / (1.0 + excess + units * (0.5 + excess))
 
 

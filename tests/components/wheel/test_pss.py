@@ -192,3 +192,11 @@ def test_diffusion_slows_drying_and_warns_where_its_profile_cannot_form():
 def test_bad_input_is_named(parameters, inputs, cause):
     with pytest.raises(InputError, match=cause):
         Wheel(**parameters)(**inputs)
+
+
+def test_a_matrix_that_frosts_warns():
+    # Air with a dew point of 20 °C meets a matrix that the other stream holds far below freezing.
+    frosting = {"t_process_in": 22.0, "w_process_in": 0.0146, "t_regen_in": -24.0, "w_regen_in": 0.0004}
+    wheel = Wheel(ntu_process=3.0, ntu_regen=3.0, lewis=7.0)
+    with pytest.warns(RangeWarning, match="frost builds up"):
+        wheel(**frosting, m_process_in=0.6, m_regen_in=1.5, speed_rph=12.0)
