@@ -72,7 +72,7 @@ def test_from_a_wheel_with_only_its_declared_dependencies(source, tmp_path):
     run(command, "validate", "seri", "bestest", cwd=tmp_path)
 
     refused = subprocess.run(
-        [command, "fmus", "coil", "--backend", "native"], cwd=tmp_path, capture_output=True
+        [command, "fmus", "coil", "--backend", "native", "--out", "."], cwd=tmp_path, capture_output=True
     )
     assert refused.returncode == 2 and b"[native]" in refused.stderr
 

@@ -23,6 +23,7 @@ def _laws() -> list[Check]:
         method=f"`pss` at {_COUNT:,} seeded points: every material, inlets from -25 to 120 °C and up to"
         " saturation, 60 to 105 kPa, flows within a factor of 7, 0.3 to 100 rev/h, NTU 2 to 40 at rated flow,"
         " Lewis number 1 to 20. Imbalances are per kg of air.",
+        note="Nearly all the warnings are of water or frost that builds up on a cold matrix.",
     )
     points = envelope.draw(_COUNT, seed=11)
     out, status = run_points(Wheel(), prepare(Wheel(), points))

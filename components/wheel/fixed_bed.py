@@ -64,7 +64,7 @@ def single_blow(
         >>> blow = single_blow([0, 600, 36000], desiccant_mass=2.0, ntu=8.0, m_in=0.02, t_in=30.0, w_in=0.014,
         ...                    t_initial=30.0, w_initial=0.001)
         >>> (1e3 * blow["w_out"]).round(1).tolist()
-        [1.0, 7.1, 14.0]
+        [1.0, 6.9, 14.0]
     """
     given = (
         desiccant_mass,

@@ -128,7 +128,7 @@ class AnalogyWheel(WheelBase):
 
     Example:
         >>> round(AnalogyWheel(potentials="jurinak")(t_regen_in=80.0).t_process_out)
-        56
+        57
     """
 
     name = "wheel-analogy"

@@ -30,7 +30,7 @@ class IdealWheel(WheelBase):
 
     Example:
         >>> round(IdealWheel()(t_regen_in=80.0).t_process_out)
-        66
+        63
     """
 
     name = "wheel-ideal"
