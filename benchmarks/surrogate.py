@@ -2,10 +2,13 @@
 
 import time
 
+import numpy as np
+
 from desicool.components import NtuWheel, Wheel
 from desicool.components.core import batch
 from desicool.components.wheel.base import WheelBase
 from desicool.validation.fast_points import NOMINAL_GEL, Points, dec_points, heated_points
+from desicool.validation.reference import reference_cases
 
 _POINTS = 200
 _SURROGATE_REPEATS = 100  # of the points, so that the cost of a call from Python does not count
@@ -23,20 +26,30 @@ def _seconds(wheel: WheelBase, points: Points, copies: int) -> float:
     return min(times) / len(prepared.u)
 
 
+def _schultz() -> list[tuple[Wheel, Points]]:
+    """Each reference case as a wheel, and its inlets many times over."""
+    found = []
+    for _, case, _, _ in reference_cases():
+        inlets = {name: np.full(_POINTS, case.pop(name)) for name in list(case) if name.endswith("_in")}
+        found.append((Wheel(**case), inlets))
+    return found
+
+
 def measure() -> list[tuple[str, float, float, str]]:
     heated = heated_points(_POINTS, 1)
     inlets = {name: values for name, values in heated.items() if name.endswith("_in")}
-    cases = (
-        ("Van den Bulck's range", Wheel(**NOMINAL_GEL), heated, 100),
-        ("the `heated` wheel", Wheel.from_preset("heated"), inlets, 100),
+    groups = (
+        ("Schultz's cases", _schultz(), 100),
+        ("Van den Bulck's range", [(Wheel(**NOMINAL_GEL), heated)], 100),
+        ("the `heated` wheel", [(Wheel.from_preset("heated"), inlets)], 100),
         # So few transfer units need only a coarse grid, which makes pss itself quick.
-        ("the `cromer` wheel", Wheel.from_preset("cromer"), dec_points(_POINTS, 1), 20),
+        ("the `cromer` wheel", [(Wheel.from_preset("cromer"), dec_points(_POINTS, 1))], 20),
     )
     rows = []
-    for label, wheel, points, target in cases:
-        full, fast = (
-            _seconds(wheel, points, 1),
-            _seconds(NtuWheel(**wheel.values()), points, _SURROGATE_REPEATS),
+    for label, cases, target in groups:
+        full = np.mean([_seconds(wheel, points, 1) for wheel, points in cases])
+        fast = np.mean(
+            [_seconds(NtuWheel(**wheel.values()), points, _SURROGATE_REPEATS) for wheel, points in cases]
         )
         detail = f"{1e6 * full:.0f} µs and {1e6 * fast:.1f} µs"
         rows.append((f"Cold `pss` solve over `ntu`, {label}", full / fast, target, detail))
