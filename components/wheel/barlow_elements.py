@@ -1,7 +1,6 @@
 """Barlow's elements: each is a mass exchanger and then a heat exchanger (Schultz 1987, section 2.3)."""
 
-import math
-
+from desicool.components.core import portable
 from desicool.components.core import psychrometrics as psy
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
 from desicool.components.wheel import sorption
@@ -19,7 +18,7 @@ def _resistance(units: float, ratio: float) -> float:
     if square < 0.5:
         even = 1 / 12 - square * (1 / 720 - square * (1 / 30240 - square * (1 / 1209600)))
         return ratio + (1.0 + 0.5 * z + square * even) / units
-    return ratio + (ratio - 1.0) / (math.exp(min(-z, 50.0)) - 1.0)
+    return ratio + (ratio - 1.0) / portable.expm1(-z)
 
 
 @kernel

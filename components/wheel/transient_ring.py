@@ -4,9 +4,9 @@ The matrix flows from column to column by second-order upwind differences, and t
 outlets therefore have no ripple, any speed will do, and the settled state does not depend on the step.
 """
 
-import math
 from typing import NamedTuple
 
+from desicool.components.core import portable
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
 from desicool.components.wheel.acceleration import (
     KELVIN_PER_LOADING,
@@ -72,7 +72,8 @@ class Ring(NamedTuple):
 def lay_out(split: int, purge: float, memory: Doubles) -> Ring:
     """The coarse grid with each cell and column cut in ``split``, in ``ROOM`` doubles."""
     columns, widths, leans = split * COLUMNS, offset(memory, _WIDTHS), offset(memory, _LEANS)
-    purge_end = math.log1p(purge * math.expm1(_STRETCH)) / _STRETCH
+    whole = portable.expm1(_STRETCH)
+    purge_end = portable.log1p(purge * whole) / _STRETCH
     purged = split * max(int(purge_end * COLUMNS + 0.5), 1) if purge > 0.0 else 0
     place = 0.0
     for column in range(2 * columns):
@@ -81,7 +82,7 @@ def lay_out(split: int, purge: float, memory: Doubles) -> Ring:
         else:
             rise = (1.0 - purge_end) / (columns - purged) if column < columns else 1.0 / columns
         place = 0.0 if column == columns else place
-        widths[column] = math.exp(_STRETCH * place) * math.expm1(_STRETCH * rise) / math.expm1(_STRETCH)
+        widths[column] = (1.0 + portable.expm1(_STRETCH * place)) * portable.expm1(_STRETCH * rise) / whole
         leans[column] = widths[column] / (widths[column] + widths[column - 1]) if column % columns else 0.0
         place += rise
     spaces = offset(memory, _SEAM), offset(memory, _IMAGE), offset(memory, _START), offset(memory, _MATRIX)

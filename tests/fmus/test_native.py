@@ -80,10 +80,10 @@ def wine_host(need, tmp_path_factory):
 def compare_with_python(name, command, library, environment=None):
     component, random = model(name), np.random.default_rng(2)
     rows, expected, state = [], [], None
-    for _ in range(3):
-        rows.append(
-            [np.clip((v.default or 0.1) * random.uniform(0.9, 1), v.low, v.high) for v in component.inputs]
-        )
+    # The default of a wheel's speed is the largest, where its iteration is the most sensitive to rounding.
+    for usual in ({}, {}, {}, {"speed_rph": 12.0}, {"speed_rph": 4.0}):
+        middles = [(v, usual.get(v.name, v.default or 0.1)) for v in component.inputs]
+        rows.append([np.clip(middle * random.uniform(0.9, 1), v.low, v.high) for v, middle in middles])
         inputs = {variable.name: value for variable, value in zip(component.inputs, rows[-1], strict=True)}
         state, _ = run_points(component, prepare(component, inputs, state), 600.0)
         expected += list(np.hstack(list(state.values())))
