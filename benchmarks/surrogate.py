@@ -7,7 +7,7 @@ import numpy as np
 from desicool.components import NtuWheel, Wheel
 from desicool.components.core import batch
 from desicool.components.wheel.base import WheelBase
-from desicool.validation.fast_points import NOMINAL_GEL, Points, dec_points, heated_points
+from desicool.validation.fast_points import NOMINAL_GEL, Points, dec_points, entering_air, heated_points
 from desicool.validation.reference import reference_cases
 
 _POINTS = 200
@@ -30,18 +30,17 @@ def _schultz() -> list[tuple[Wheel, Points]]:
     """Each reference case as a wheel, and its inlets many times over."""
     found = []
     for _, case, _, _ in reference_cases():
-        inlets = {name: np.full(_POINTS, case.pop(name)) for name in list(case) if name.endswith("_in")}
+        inlets = {name: np.full(_POINTS, case.pop(name)) for name in entering_air(case)}
         found.append((Wheel(**case), inlets))
     return found
 
 
 def measure() -> list[tuple[str, float, float, str]]:
     heated = heated_points(_POINTS, 1)
-    inlets = {name: values for name, values in heated.items() if name.endswith("_in")}
     groups = (
         ("Schultz's cases", _schultz(), 100),
         ("Van den Bulck's range", [(Wheel(**NOMINAL_GEL), heated)], 100),
-        ("the `heated` wheel", [(Wheel.from_preset("heated"), inlets)], 100),
+        ("the `heated` wheel", [(Wheel.from_preset("heated"), entering_air(heated))], 100),
         # So few transfer units need only a coarse grid, which makes pss itself quick.
         ("the `cromer` wheel", [(Wheel.from_preset("cromer"), dec_points(_POINTS, 1))], 20),
     )

@@ -20,6 +20,7 @@ from desicool.validation.checks import Check, Parity, largest, rms
 from desicool.validation.fast_points import (
     NOMINAL_GEL,
     dec_points,
+    entering_air,
     heated_points,
     inlet,
     outlet,
@@ -164,7 +165,7 @@ def analogy_checks() -> Iterator[Check]:
         **text,
     )
     # Constant effectivenesses stand for one wheel, so only the inlets vary.
-    points = {name: values for name, values in points.items() if name.endswith("_in")}
+    points = entering_air(points)
     wheel = Wheel(**NOMINAL_GEL)
     rated = wheel(t_process_in=30.0, w_process_in=0.014, t_regen_in=80.0, w_regen_in=0.014)
     states = ((30.0, 0.014), (rated.t_process_out, rated.w_process_out), (80.0, 0.014))

@@ -62,6 +62,11 @@ def dec_points(count: int, seed: int) -> Points:
     }
 
 
+def entering_air(points: Points) -> Points:
+    """What the points say of the two inlets, without what they say of the wheel."""
+    return {name: values for name, values in points.items() if name.endswith("_in")}
+
+
 def outlet(wheel: WheelBase, points: Points) -> np.ndarray:
     """Rows of process outlet temperature in °C and humidity in g/kg, in or out of the model's range."""
     out, status = batch.run_points(wheel, batch.prepare(wheel, wheel._with_rated_flows(points)))

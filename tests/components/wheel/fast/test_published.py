@@ -11,7 +11,7 @@ from desicool.components.core.errors import InputError, RangeWarning
 from desicool.components.wheel.fast.regenerator import rotary
 from desicool.components.wheel.presets import preset_names
 from desicool.validation import fast_models
-from desicool.validation.fast_points import NOMINAL_GEL, heated_points, outlet
+from desicool.validation.fast_points import NOMINAL_GEL, entering_air, heated_points, outlet
 
 pytestmark = pytest.mark.filterwarnings("error::desicool.components.core.errors.RangeWarning")
 
@@ -22,7 +22,7 @@ def jurinak(t, w):
 
 
 def inlets(count, seed):
-    return {name: values for name, values in heated_points(count, seed).items() if name.endswith("_in")}
+    return entering_air(heated_points(count, seed))
 
 
 def test_pss_tends_to_the_ideal_wheel():
