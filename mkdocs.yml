@@ -10,39 +10,35 @@ validation:
   omitted_files: warn
   anchors: warn
 nav:
-  - What DEC is: index.md
-  - Tutorial: getting-started.md
-  - How to:
-      - How do I...: how-to.md
+  - Start:
+      - What DEC is: index.md
+      - Tutorial: getting-started.md
+      - Installation and commands: install.md
       - Worked studies: studies.md
-      - Buildings: buildings.md
-      - Equipment: equipment.md
-      - Selecting a wheel: selecting.md
-      - Fitting a wheel: wheel-commands.md
-      - The verdict: verdict.md
-      - Money: money.md
-      - The report: report.md
-      - Sweeps: sweeps.md
+  - Components:
+      - From Python: python.md
+      - The wheel: wheel.md
+      - Selecting and fitting a wheel: wheel-commands.md
+      - DX units and chilled water: equipment.md
+      - Gallery: gallery.md
+  - Co-simulation:
+      - FMUs: fmus.md
       - EnergyPlus: energyplus.md
       - Modelica and other hosts: hosts.md
-      - From Python: python.md
-      - Gallery: gallery.md
-  - Reference:
-      - Install and commands: install.md
+  - Cycles:
       - Systems: systems.md
       - System files: system-files.md
-      - Units: units.md
+      - Buildings: buildings.md
       - Input files: input-files.md
-      - Results: results.md
+      - Units: units.md
+  - Comparing:
+      - Verdict and costs: verdict.md
+      - Report and results: results.md
+      - Sweeps: sweeps.md
+  - Reference:
       - Components: components.md
-      - The wheel: wheel.md
-      - Fast wheel models: wheel-fast-models.md
-      - Detailed wheel models: wheel-detailed-models.md
-      - FMUs: fmus.md
       - API: api.md
-      - Glossary: glossary.md
-  - About:
       - Validation: validation.md
       - Performance: performance.md
-      - Work from earlier versions: upgrading.md
+      - Upgrading: upgrading.md
       - Architecture: architecture.md
