@@ -1,5 +1,6 @@
 """The built-in components by name. A class is imported when it is first asked for."""
 
+import functools
 import importlib
 from typing import TYPE_CHECKING
 
@@ -72,6 +73,7 @@ def component_class(name: str) -> type["Component"]:
     return getattr(importlib.import_module(f"desicool.components.{module}"), attribute)
 
 
+@functools.cache
 def class_facts(kind: type["Component"]) -> "Facts":
     """The facts in force. A user's class that declares none has those of the built-in of its name, if any."""
     from desicool.components.core.component import Facts  # slow to import, and --help needs the names above

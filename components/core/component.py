@@ -213,8 +213,14 @@ class Component:
         return f"{type(self).__module__}:{type(self).__qualname__}", self.values()
 
     def _parameter_vector(self) -> np.ndarray:
-        encoded = [np.atleast_1d(v.encode(getattr(self, v.name))) for v in self.parameters()]
-        return np.concatenate(encoded) if encoded else np.zeros(1)
+        numbers: list[float] = []
+        for variable in self.parameters():
+            value = getattr(self, variable.name)
+            if variable.size:
+                numbers += [*value, *[0.0] * (variable.size - len(value))]
+            else:
+                numbers.append(variable.encode(value) if variable.choices else value)
+        return np.array(numbers or [0.0], dtype=float)
 
     def _initial_work(self) -> np.ndarray:
         """The work array before the first call, without the addresses of ``_links``."""

@@ -47,7 +47,13 @@ class Variable:
     def encode(self, value: Any) -> np.ndarray:
         """The checked number, or array of numbers, that stands for ``value``."""
         if self.choices:
+            if type(value) is str and value in self.choices:
+                return np.array(float(self.choices.index(value)))
             return self._encode_choice(np.asarray(value))
+        # Wiring a system checks thousands of plain numbers, for which NumPy's checks are slow.
+        is_plain = type(value) in (float, int) and abs(value) < 1e300 and not self.size
+        if is_plain and self.low <= value <= self.high:
+            return np.array(value, dtype=float)
         try:
             if value is None or np.asarray(value).dtype.kind in "USbc":
                 raise TypeError
@@ -59,7 +65,7 @@ class Variable:
             return numbers
         if numbers.ndim != 1 or len(numbers) > self.size:
             raise PointError(self.name, f"must be a list of at most {self.size} numbers")
-        return np.pad(numbers, (0, self.size - len(numbers)))
+        return np.concatenate([numbers, np.zeros(self.size - len(numbers))])
 
     def _encode_choice(self, words: np.ndarray) -> np.ndarray:
         positions = np.full(words.shape, -1.0)

@@ -13,6 +13,7 @@ from desicool.components.core.files import read_toml, write_text
 
 _VERSION = 1
 _FOLDER = Path(__file__).with_name("data")
+_NAMES = sorted(path.stem for path in _FOLDER.glob("*.toml"))
 
 
 def preset_names() -> list[str]:
@@ -21,7 +22,7 @@ def preset_names() -> list[str]:
     Returns:
         Their names.
     """
-    return sorted(path.stem for path in _FOLDER.glob("*.toml"))
+    return list(_NAMES)
 
 
 def read_preset(name_or_path: str | os.PathLike[str]) -> tuple[dict[str, Any], Path]:

@@ -1,5 +1,6 @@
 """Presets: the checked parameters of a wheel, from or to a file."""
 
+import functools
 import os
 from collections.abc import Mapping
 from pathlib import Path
@@ -20,7 +21,14 @@ def load_preset(name_or_path: str | os.PathLike[str]) -> dict[str, Any]:
     Returns:
         Its parameters by name.
     """
+    if name_or_path in preset_names():
+        return dict(_built_in(name_or_path))
     return checked_preset(*read_preset(name_or_path))
+
+
+@functools.cache
+def _built_in(name: str) -> dict[str, Any]:
+    return checked_preset(*read_preset(name))
 
 
 def save_preset(path: str | os.PathLike[str], parameters: Mapping[str, Any]) -> None:

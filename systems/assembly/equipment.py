@@ -5,6 +5,7 @@ from collections.abc import Callable, Container
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+from desicool.components.core.calling.records import positions, width
 from desicool.components.core.compiling.marks import is_ours
 from desicool.components.core.component import END_USES, Component, Facts
 from desicool.components.core.errors import InputError, unknown
@@ -93,6 +94,14 @@ class Unit:
     @property
     def is_clock(self) -> bool:
         return self.facts.acts_as == "schedule"
+
+    @functools.cached_property
+    def output_positions(self) -> dict[str, int]:
+        return positions(tuple(self.outputs.values()))
+
+    @functools.cached_property
+    def output_width(self) -> int:
+        return width(tuple(self.outputs.values()))
 
     @functools.cached_property
     def inlets(self) -> list[str]:

@@ -24,11 +24,14 @@ Lookup = Callable[[str], Signal]
 
 
 class UnknownNameError(InputError):
-    """A name that this system does not have: a sentence, or the name and the valid ones."""
+    """A name that this system does not have: a sentence, or the name and a function that lists valid ones."""
 
     def __str__(self) -> str:
         # Finding the nearest name is slow, and ``optional`` never shows it.
-        return unknown("signal", *self.args) if len(self.args) > 1 else self.args[0]
+        return unknown("signal", self.args[0], self.args[1]()) if len(self.args) > 1 else self.args[0]
+
+    def __reduce__(self) -> tuple[type, tuple[str]]:
+        return UnknownNameError, (str(self),)
 
 
 @functools.lru_cache(maxsize=1024)
@@ -41,6 +44,7 @@ def _parse(text: str) -> ast.expr:
         raise InputError(f"cannot read the expression {text!r}") from None
 
 
+@functools.lru_cache(maxsize=8192)
 def _name(node: ast.expr) -> str | None:
     if isinstance(node, ast.Name):
         return node.id

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from desicool.components.core.batch import positions, width
+from desicool.components.core.batch import width
 from desicool.components.core.component import Component
 from desicool.components.core.errors import InputError
 from desicool.components.core.variables import Variable
@@ -80,7 +80,7 @@ def _finite_bounds(variable: Variable) -> tuple[float, float]:
 class _Builder:
     def __init__(self, wiring: Wiring, network: Network, as_fmus: bool) -> None:
         self.wiring, self.network, self.as_fmus = wiring, network, as_fmus
-        self.blocks: list[np.ndarray] = []
+        self.blocks: dict[int, Any] = {}  # by position; all else is zero
         self.size = self.state_count = 0
         self.header = np.zeros(at.HEADER_SIZE)
         self.add(self.header)
@@ -92,11 +92,13 @@ class _Builder:
         self.rows: dict[str, int] = {}
         self.components: dict[str, Component] = {}
 
+    def reserve(self, count: int = 1) -> int:
+        self.size += count
+        return self.size - count
+
     def add(self, values: Any) -> int:
-        block = np.asarray(values, dtype=float).ravel()
-        self.blocks.append(block)
-        self.size += len(block)
-        return self.size - len(block)
+        block = self.blocks[self.size] = np.asarray(values, dtype=float).ravel()
+        return self.reserve(len(block))
 
     def once(self, key: Any, make: Callable[[], int]) -> int:
         if key not in self.slots:
@@ -104,13 +106,12 @@ class _Builder:
         return self.slots[key]
 
     def outputs_of(self, name: str) -> int:
-        outputs = tuple(self.wiring.units[name].outputs.values())
-        return self.once(("outputs", name), lambda: self.add(np.zeros(width(outputs))))
+        return self.once(("outputs", name), lambda: self.reserve(self.wiring.units[name].output_width))
 
     def computed(self, signal: Signal) -> int:
         """Where a unit writes this output."""
         name, output = signal.key
-        return self.outputs_of(name) + positions(tuple(self.wiring.units[name].outputs.values()))[output]
+        return self.outputs_of(name) + self.wiring.units[name].output_positions[output]
 
     def slot(self, signal: Signal, stage: int, known: dict[Signal, int]) -> int:
         """Where to read a signal at this point of the program, emitting any arithmetic that it needs."""
@@ -124,12 +125,13 @@ class _Builder:
         if signal.kind in (BOUNDARY, CONTROL):
             return self.slots[signal.kind, signal.key]
         if signal.kind == PREVIOUS:
-            return self.kept.setdefault(signal.key, self.once(signal, lambda: self.add([0.0])))
+            return self.kept.setdefault(signal.key, self.once(signal, self.reserve))
         if signal.kind != ARITHMETIC:
             return self.computed(signal) if signal.key[0] in self.rows else self.guesses[signal]
-        left, right = (self.slot(operand, stage, known) for operand in signal.operands)
+        left = self.slot(signal.operands[0], stage, known)
+        right = self.slot(signal.operands[1], stage, known)
         if (signal.key, left, right) not in self.slots:
-            result = self.slots[signal.key, left, right] = self.add([0.0])
+            result = self.slots[signal.key, left, right] = self.reserve()
             varies = max(self.stage.get(left, _BEFORE), self.stage.get(right, _BEFORE)) > _BEFORE
             self.stage[result] = stage if varies else _BEFORE
             self.programs[self.stage[result]].extend((signal.key, result, left, right))
@@ -157,8 +159,8 @@ class _Builder:
             )
         row[at.PARAMETERS_AT], row[at.WORK_AT] = self.add(parameters), self.add(work)
         row[at.INPUTS_AT], row[at.STATES_AT] = (
-            self.add(np.zeros(len(sources) + 1)),
-            self.add(np.zeros(states + 1)),
+            self.reserve(len(sources) + 1),
+            self.reserve(states + 1),
         )
         row[at.OUTPUTS_AT], row[at.SOURCES_AT], row[at.SOURCE_COUNT] = (
             self.outputs_of(name),
@@ -169,7 +171,7 @@ class _Builder:
         self.state_count += states
         self.rows[name] = position
         first = self.outputs_of(name)
-        self.stage |= dict.fromkeys(range(first, first + width(tuple(unit.outputs.values()))), stage)
+        self.stage |= dict.fromkeys(range(first, first + unit.output_width), stage)
         self.programs[stage].extend((at.CALL, position, 0, 0))
 
     def tear_row(self, signal: Signal) -> list[float]:
@@ -208,10 +210,10 @@ def build_plan(wiring: Wiring, outputs: Mapping[str, Signal], as_fmus: bool = Fa
     header, inputs = build.header, list(wiring.boundary)
 
     header[at.INPUTS], header[at.INPUT_COUNT] = build.size, len(inputs)
-    build.slots |= {(BOUNDARY, name): build.add([0.0]) for name in inputs}
+    build.slots |= {(BOUNDARY, name): build.reserve() for name in inputs}
     header[at.PRESSURE] = build.slots[BOUNDARY, "weather.pressure"]
-    build.slots |= {(CONTROL, name): build.add([0.0]) for name in network.controls}
-    build.guesses = {signal: build.add([0.0]) for signal in order.tears}
+    build.slots |= {(CONTROL, name): build.reserve() for name in network.controls}
+    build.guesses = {signal: build.reserve() for signal in order.tears}
     unknowns = [*build.guesses.values(), *(build.slots[CONTROL, name] for name in network.controls)]
     build.stage |= dict.fromkeys(unknowns, _LOOP)
 
@@ -238,6 +240,8 @@ def build_plan(wiring: Wiring, outputs: Mapping[str, Signal], as_fmus: bool = Fa
     header[at.CONTROLS], header[at.CONTROL_COUNT] = build.add(build.control_rows()), len(network.controls)
     header[[at.BEFORE_LOOP, at.LOOP, at.AFTER_LOOP]] = [build.add(program) for program in build.programs]
     header[at.PROGRAM_END] = build.size
-    header[at.SCRATCH] = build.add(np.zeros(scratch_size(len(tears), len(network.controls), len(terms)) + 1))
-    work = np.concatenate(build.blocks)
+    header[at.SCRATCH] = build.reserve(scratch_size(len(tears), len(network.controls), len(terms)) + 1)
+    work = np.zeros(build.size)
+    for start, block in build.blocks.items():
+        work[start : start + len(block)] = block
     return Plan(work, build.state_count, inputs, list(outputs), build.rows, build.components, order)

@@ -27,7 +27,7 @@ def scale_of(unit: str) -> float:
     return _SCALES.get(unit, 1.0)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Signal:
     """A constant (``key`` is its value), a named source, or an operation (``key``) on two operands."""
 
@@ -67,9 +67,7 @@ class Graph:
 
     def signal(self, kind: str, key: Any, unit: str = "", operands: tuple[Signal, ...] = ()) -> Signal:
         identity = (kind, key, unit, operands)
-        if identity not in self._signals:
-            self._signals[identity] = Signal(kind, key, unit, operands)
-        return self._signals[identity]
+        return self._signals.get(identity) or self._signals.setdefault(identity, Signal(*identity))
 
     def constant(self, value: float, unit: str = "") -> Signal:
         return self.signal(CONSTANT, float(value), unit)

@@ -1,8 +1,8 @@
 """Resolving a system's names into signals, and refusing wiring faults before anything runs."""
 
 import functools
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from desicool.components.core.errors import InputError, unknown
@@ -42,6 +42,18 @@ class _PlacedError(InputError):
     """An error whose message already says where it is."""
 
 
+class _Place(tuple[str, str]):
+    """A system's name and a place in it, as a context. It is entered too often to be a generator."""
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
+        if error and isinstance(error, InputError | RecursionError) and not isinstance(error, _PlacedError):
+            reason = "the definitions are nested too deeply" if isinstance(error, RecursionError) else error
+            raise _PlacedError(": ".join(str(part) for part in (*self, reason) if part)) from None
+
+
 class Wiring:
     """The signals of one system, made as they are asked for. ``resources`` closes any FMU that it opens."""
 
@@ -68,16 +80,9 @@ class Wiring:
         self.limiters = find_limiters(system, self.units)
         self.control_tables = system.controls | {each.name: {"unless": each.unless} for each in self.limiters}
 
-    @contextmanager
-    def at(self, place: str) -> Iterator[None]:
+    def at(self, place: str) -> _Place:
         """Name the place of any fault that has none yet."""
-        try:
-            yield
-        except _PlacedError:
-            raise
-        except (InputError, RecursionError) as error:
-            reason = "the definitions are nested too deeply" if isinstance(error, RecursionError) else error
-            raise _PlacedError(": ".join(str(part) for part in (self.name, place, reason) if part)) from None
+        return _Place((self.name, place))
 
     def _open_fmu(self, path: str) -> "LoadedFmu":
         from desicool.fmus.loading import LoadedFmu  # FMPy is slow to import
@@ -144,13 +149,16 @@ class Wiring:
     def _refuse_name(self, name: str) -> NoReturn:
         if name.startswith("loads.") and "loads.q_latent" not in self.boundary:
             raise UnknownNameError(f"{name} needs a file of loads (--loads)")
+        raise UnknownNameError(name, self._names)
+
+    def _names(self) -> list[str]:
         names = [*self.boundary, *self.definition.controls, *(f"design.{key}" for key in DESIGN_UNITS)]
         names += [f"signals.{key}" for key in self.definition.signals]
         for unit in self.units.values():
             numbers = (*unit.outputs.values(), *unit.inputs.values(), *unit.parameters.values())
             numbers += tuple(unit.role.values())
             names += [f"{unit.name}.{v.name}" for v in numbers if not v.choices and not v.size]
-        raise UnknownNameError(name, names)
+        return names
 
     def _fitted(self, signal: Signal, variable: Variable) -> Signal:
         """``signal`` as the value of ``variable``, if its unit and any constant value suit."""

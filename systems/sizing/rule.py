@@ -111,7 +111,7 @@ def _size(
     first: dict[str, float],
     near: trial.Found | None,
 ) -> tuple[Sizing, bool]:
-    rule = design_settings(system)
+    rule, needed = design_settings(system), _needed(system)
     steady, depends = loads.steady_loads(system, boundary.variables, hours, first)
     if rule["ventilation_only"] and "m_supply" not in rule and not steady["m_outdoor"].any():
         raise InputError(
@@ -148,7 +148,7 @@ def _size(
             "outdoor_share": min(m_ventilation / (m_zone if depends else m), 1.0),
             **precooling,
         }
-        return {name: float(rule.get(name, sizes[name])) for name in _needed(system)}
+        return {name: float(rule.get(name, sizes[name])) for name in needed}
 
     def capacity_range(m: float) -> tuple[float, float]:
         # A flow that the user fixes gets the capacity that it needs, and a warning if that is not sold.
@@ -167,7 +167,7 @@ def _size(
         sizes = sizes_at(capacity or _DEEPEST_WATER_COIL * m_zone / 2.0, m_zone) | {"q_precooling": trying}
         return trial.trial(system, boundary.variables, peaks, sizes, rule["margin"], precooling=True)
 
-    if can_be_tried and "q_precooling" in set(_needed(system)) - rule.keys():
+    if can_be_tried and "q_precooling" in set(needed) - rule.keys():
         start = precooling["q_precooling"]
         if precooler := trial.least_capacity(precooling_outcome, start, 0.2 * start, 3.0 * start):
             precooling["q_precooling"] = precooler.capacity
