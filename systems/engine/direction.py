@@ -3,9 +3,12 @@
 A control's error is the largest of its demands, capped by the smallest of its limits; demands that are joined
 count as their smallest. Only the terms are linearised; the choice among them is solved exactly, so a change
 of operating mode is not a kink to the solver.
+
+Matrices are stored by column, and each column is padded with zeros to whole vector registers.
 """
 
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
+from desicool.components.wheel.pss.lanes import LANES, fetch, padding, put, spread
 from desicool.systems.engine import layout as at
 from desicool.systems.engine.interpreter import part
 
@@ -14,9 +17,20 @@ _OFF, _FULL, _PINNED = -1.0, -2.0, -3.0
 _SLACK = 1e-9
 
 
+@inline_kernel
+def padded(rows: int) -> int:
+    return (rows + LANES - 1) & -LANES
+
+
+@inline_kernel
+def column_height(plan: Doubles) -> int:
+    """Doubles in a vector of errors, or in a column of the Jacobian."""
+    return padded(int(plan[at.TEAR_COUNT] + plan[at.TERM_COUNT]))
+
+
 def scratch_size(tears: int, controls: int, terms: int) -> int:
     """Doubles that ``find_step`` needs."""
-    return (tears + terms) * (tears + controls + 1) + controls * (controls + 2) + terms
+    return LANES + padded(tears + terms) * (tears + controls + 2) + padded(controls) * (controls + 2)
 
 
 @inline_kernel
@@ -42,28 +56,38 @@ def governing_term(control: Doubles, terms: Doubles) -> int:
     return chosen
 
 
+@inline_kernel
+def add_multiple(target: Doubles, factor: float, column: Doubles, height: int) -> None:
+    for row in range(0, height, LANES):
+        put(target, row, fetch(target, row) + factor * fetch(column, row))
+
+
+@inline_kernel
+def copy_columns(source: Doubles, target: Doubles, size: int) -> None:
+    for row in range(0, size, LANES):
+        put(target, row, fetch(source, row))
+
+
 @kernel
-def _eliminate(matrix: Doubles, pivots: int, rows: int, columns: int) -> bool:
+def _eliminate(matrix: Doubles, pivots: int, height: int, columns: int) -> bool:
     """Gauss-Jordan elimination of the first ``pivots`` columns, with pivots from the first as many rows."""
-    for column in range(pivots):
-        best = column
-        for row in range(column + 1, pivots):
-            if abs(matrix[row * columns + column]) > abs(matrix[best * columns + column]):
+    for index in range(pivots):
+        pivot_column, best = offset(matrix, index * height), index
+        for row in range(index + 1, pivots):
+            if abs(pivot_column[row]) > abs(pivot_column[best]):
                 best = row
-        pivot_row, best_row = offset(matrix, column * columns), offset(matrix, best * columns)
-        if not abs(best_row[column]) > 1e-13:
+        if not abs(pivot_column[best]) > 1e-13:
             return False
-        inverse = 1.0 / best_row[column]
-        for k in range(column, columns):
-            scaled = best_row[k] * inverse
-            best_row[k] = pivot_row[k]
-            pivot_row[k] = scaled
-        for row in range(rows):
-            target = offset(matrix, row * columns)
-            factor = target[column]
-            if row != column and factor != 0.0:
-                for k in range(column, columns):
-                    target[k] -= factor * pivot_row[k]
+        inverse = 1.0 / pivot_column[best]
+        for k in range(index, columns if best != index else 0):
+            column = offset(matrix, k * height)
+            column[index], column[best] = column[best], column[index]
+        for k in range(index + 1, columns):
+            column = offset(matrix, k * height)
+            factor = column[index] * inverse
+            if factor != 0.0:
+                add_multiple(column, -factor, pivot_column, height)
+                column[index] = factor
     return True
 
 
@@ -71,42 +95,42 @@ def _eliminate(matrix: Doubles, pivots: int, rows: int, columns: int) -> bool:
 def _settle_controls(plan: Doubles, values: Doubles, model: Doubles, scratch: Doubles, step: Doubles) -> bool:
     """Find the modes by Murty's rule: solve, then change the first control whose mode is contradicted.
 
-    Row k of ``model`` holds term k's slopes to the controls and then its value.
+    ``model`` has a column of slopes for each control, and then one of values. Its terms follow the tears.
     """
-    controls, terms = int(plan[at.CONTROL_COUNT]), int(plan[at.TERM_COUNT])
-    stride, width = int(plan[at.TEAR_COUNT]) + controls + 1, controls + 1
-    modes, predicted, system = scratch, offset(scratch, controls), offset(scratch, controls + terms)
-    for term in range(terms):
-        predicted[term] = model[term * stride + controls]
+    tears, controls, height = int(plan[at.TEAR_COUNT]), int(plan[at.CONTROL_COUNT]), column_height(plan)
+    system_height, now = padded(controls), offset(model, controls * height)
+    predicted, system = scratch, offset(scratch, height)
+    modes, changes = offset(system, (controls + 1) * system_height), offset(system, controls * system_height)
     for index in range(controls):
-        modes[index] = governing_term(control_row(plan, index), predicted)
+        modes[index] = governing_term(control_row(plan, index), offset(now, tears))
         if values[index] <= 0.0 or values[index] >= 1.0:
             modes[index] = _OFF if values[index] <= 0.0 else _FULL
         if control_row(plan, index)[at.PINNED] != 0.0:
             modes[index] = _PINNED
 
     for _ in range(10 + 8 * controls):
+        for start in range(0, (controls + 1) * system_height, LANES):
+            put(system, start, spread(0.0))
         for index in range(controls):
-            row = offset(system, index * width)
-            for k in range(width):
-                row[k] = model[int(modes[index]) * stride + k] if modes[index] >= 0.0 else 0.0
-            if modes[index] < 0.0:
-                row[index] = 1.0
-            if _FULL <= modes[index] < 0.0:
-                row[controls] = values[index] - (1.0 if modes[index] == _FULL else 0.0)
-        if not _eliminate(system, controls, controls, width):
+            mode = modes[index]
+            for k in range(controls + 1 if mode >= 0.0 else 0):
+                system[k * system_height + index] = model[k * height + tears + int(mode)]
+            if mode < 0.0:
+                system[index * system_height + index] = 1.0
+            if _FULL <= mode < 0.0:
+                changes[index] = values[index] - (1.0 if mode == _FULL else 0.0)
+        if not _eliminate(system, controls, system_height, controls + 1):
             return False
+        copy_columns(now, predicted, height)
         for index in range(controls):
-            step[index] = -system[index * width + controls]
-        for term in range(terms):
-            predicted[term] = model[term * stride + controls]
-            for k in range(controls):
-                predicted[term] += model[term * stride + k] * step[k]
+            step[index] = -changes[index]
+            if step[index] != 0.0:
+                add_multiple(predicted, step[index], offset(model, index * height), height)
 
         settled = True
         for index in range(controls):
-            term = governing_term(control_row(plan, index), predicted)
-            mode, error, value = modes[index], predicted[term], values[index] + step[index]
+            term = governing_term(control_row(plan, index), offset(predicted, tears))
+            mode, error, value = modes[index], predicted[tears + term], values[index] + step[index]
             if mode == _PINNED:
                 continue
             if mode >= 0.0 and not -_SLACK <= value <= 1.0 + _SLACK:
@@ -118,9 +142,8 @@ def _settle_controls(plan: Doubles, values: Doubles, model: Doubles, scratch: Do
                 break
         if settled:
             for index in range(controls):
-                if (
-                    _FULL <= modes[index] < 0.0
-                ):  # exactly at the bound, so that a unit can tell that it is off
+                # Exactly at the bound, so that a unit can tell that it is off.
+                if _FULL <= modes[index] < 0.0:
                     step[index] = 2.0 if modes[index] == _FULL else -2.0
             return True
     return False
@@ -140,29 +163,26 @@ def find_step(
 
     Damping makes it an implicit step of length ``1 / damping`` along the path that integral controllers take.
     """
-    tears, controls = int(plan[at.TEAR_COUNT]), int(plan[at.CONTROL_COUNT])
-    count, rows = tears + controls, tears + int(plan[at.TERM_COUNT])
-    stride = count + 1
-    for row in range(rows):
-        for k in range(count):
-            scratch[row * stride + k] = jacobian[row * count + k]
-        scratch[row * stride + count] = errors[row]
+    tears, controls, height = int(plan[at.TEAR_COUNT]), int(plan[at.CONTROL_COUNT]), column_height(plan)
+    count, matrix = tears + controls, offset(scratch, padding(scratch))
+    model, now = offset(matrix, tears * height), offset(matrix, count * height)
+    copy_columns(jacobian, matrix, count * height)
+    copy_columns(errors, now, height)
     for index in range(tears):
-        scratch[index * stride + index] -= 0.02 * damping  # air settles faster than controls do
-    if not _eliminate(scratch, tears, rows, stride):
-        return False
-
-    model = offset(scratch, tears * stride + tears)
+        matrix[index * height + index] -= 0.02 * damping  # air settles faster than controls do
     for index in range(controls):
         control = control_row(plan, index)
         for term in range(int(control[at.FIRST_DEMAND]), int(control[at.TERMS_END])):
-            model[term * stride + index] -= damping
-    values, changes = offset(unknowns, tears), offset(step, tears)
-    if not _settle_controls(plan, values, model, offset(scratch, rows * stride), changes):
+            model[index * height + tears + term] -= damping
+    if not _eliminate(matrix, tears, height, count + 1):
         return False
+
+    values, changes = offset(unknowns, tears), offset(step, tears)
+    if not _settle_controls(plan, values, model, offset(now, height), changes):
+        return False
+    for k in range(controls):
+        change = min(max(changes[k], -values[k]), 1.0 - values[k])
+        add_multiple(now, change, offset(model, k * height), padded(tears))
     for index in range(tears):
-        step[index] = -scratch[index * stride + count]
-        for k in range(controls):
-            change = min(max(changes[k], -values[k]), 1.0 - values[k])
-            step[index] -= scratch[index * stride + tears + k] * change
+        step[index] = -now[index]
     return True

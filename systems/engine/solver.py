@@ -20,7 +20,7 @@ _HALVINGS, _UNSOLVED_HALVINGS, _STEPS_WHILE_PINNED = 30, 3, 40
 
 def scratch_size(tears: int, controls: int, terms: int) -> int:
     """Doubles that the solver keeps at ``SCRATCH``."""
-    count, rows = tears + controls, tears + terms
+    count, rows = tears + controls, direction.padded(tears + terms)
     return 4 * count + 2 * rows + rows * count + direction.scratch_size(tears, controls, terms)
 
 
@@ -28,7 +28,7 @@ def scratch_size(tears: int, controls: int, terms: int) -> int:
 def _arrays(plan: Doubles) -> tuple[Doubles, ...]:
     """Accepted and current unknowns, the trial ones, the step, both errors, the Jacobian and the rest."""
     count = int(plan[at.TEAR_COUNT] + plan[at.CONTROL_COUNT])
-    rows = int(plan[at.TEAR_COUNT] + plan[at.TERM_COUNT])
+    rows = direction.column_height(plan)
     first = part(plan, plan[at.SCRATCH])
     errors = offset(first, 4 * count)
     jacobian = offset(errors, 2 * rows)
@@ -87,7 +87,7 @@ def _cool_gradually(plan: Doubles, current: Doubles, trial: Doubles) -> None:
 def _differentiate(plan: Doubles, x: Doubles, dt: float) -> bool:
     _, current, trial, _, errors, trial_errors, jacobian, _ = _arrays(plan)
     tears = int(plan[at.TEAR_COUNT])
-    count, rows = tears + int(plan[at.CONTROL_COUNT]), tears + int(plan[at.TERM_COUNT])
+    count, rows = tears + int(plan[at.CONTROL_COUNT]), direction.column_height(plan)
     plan[at.JACOBIAN_KNOWN] = 0.0
     _copy(current, trial, count)
     for column in range(count - 1, -1, -1):  # controls first: they leave most units' inputs as they were
@@ -102,7 +102,7 @@ def _differentiate(plan: Doubles, x: Doubles, dt: float) -> bool:
             return False
         trial[column] = current[column]
         for row in range(rows):
-            jacobian[row * count + column] = (trial_errors[row] - errors[row]) / probe
+            jacobian[column * rows + row] = (trial_errors[row] - errors[row]) / probe
     plan[at.JACOBIAN_KNOWN] = 1.0
     return True
 
@@ -138,25 +138,39 @@ def _try_step(plan: Doubles, x: Doubles, dt: float, damping: float, stride: floa
 
 
 @kernel
-def _learn(plan: Doubles, rate: float, residual: float) -> float:
-    """Broyden's update, times ``rate``; returns the linear model's error over its change or ``residual``."""
-    _, _, _, step, errors, trial_errors, jacobian, weighted = _arrays(plan)
-    tears = int(plan[at.TEAR_COUNT])
+def _surprise(plan: Doubles) -> Doubles:
+    """The errors of the trial point, less those that the linear model expected."""
+    _, _, _, step, errors, trial_errors, jacobian, surprise = _arrays(plan)
+    rows = direction.column_height(plan)
+    direction.copy_columns(trial_errors, surprise, rows)
+    direction.add_multiple(surprise, -1.0, errors, rows)
+    for k in range(int(plan[at.TEAR_COUNT] + plan[at.CONTROL_COUNT])):
+        direction.add_multiple(surprise, -step[k], offset(jacobian, k * rows), rows)
+    return surprise
+
+
+@kernel
+def _model_error(plan: Doubles, residual: float) -> float:
+    """The linear model's error at the trial point, over the change that it expected or over ``residual``."""
+    _, _, _, _, errors, trial_errors, _, _ = _arrays(plan)
+    surprise, missed, moved = _surprise(plan), 0.0, residual
+    for row in range(direction.column_height(plan)):
+        missed = max(missed, abs(surprise[row]))
+        moved = max(moved, abs(trial_errors[row] - errors[row] - surprise[row]))
+    return missed / moved
+
+
+@kernel
+def _learn(plan: Doubles) -> None:
+    """Broyden's update."""
+    _, _, _, step, _, _, jacobian, _ = _arrays(plan)
+    tears, rows, surprise = int(plan[at.TEAR_COUNT]), direction.column_height(plan), _surprise(plan)
     count, length = tears + int(plan[at.CONTROL_COUNT]), 1e-300
     for k in range(count):
-        weighted[k] = step[k] * (1.0 if k < tears else _CONTROL_WEIGHT)
-        length += weighted[k] * step[k]
-    missed, moved = 0.0, residual
-    for row in range(tears + int(plan[at.TERM_COUNT])):
-        slopes, expected = offset(jacobian, row * count), 0.0
-        for k in range(count):
-            expected += slopes[k] * step[k]
-        surprise = trial_errors[row] - errors[row] - expected
-        missed, moved = max(missed, abs(surprise)), max(moved, abs(expected))
-        gain = rate * surprise / length
-        for k in range(count):
-            slopes[k] += gain * weighted[k]
-    return missed / moved
+        length += step[k] * step[k] * (1.0 if k < tears else _CONTROL_WEIGHT)
+    for k in range(count):
+        gain = step[k] * (1.0 if k < tears else _CONTROL_WEIGHT) / length
+        direction.add_multiple(offset(jacobian, k * rows), gain, surprise, rows)
 
 
 @kernel
@@ -178,7 +192,7 @@ def _iterate_quickly(plan: Doubles, x: Doubles, dt: float, residual: float) -> b
         reached = _try_step(plan, x, dt, _LEAST_DAMPING, math.inf)
         if reached < 0.0:
             return False
-        _learn(plan, 1.0, residual)
+        _learn(plan)
         _accept(plan)
         if reached < TOLERANCE:
             return True
@@ -200,7 +214,7 @@ def _iterate_carefully(plan: Doubles, x: Doubles, dt: float, residual: float, st
             return True
         # Heavy damping is accepted in any case: no linear model holds across a kink.
         moved = reached >= 0.0 and (
-            reached < 0.7 * residual or damping > 200.0 or _learn(plan, 0.0, residual) < 0.3
+            reached < 0.7 * residual or damping > 200.0 or _model_error(plan, residual) < 0.3
         )
         if moved:
             _accept(plan)
