@@ -1,6 +1,5 @@
 """The built-in components by name. A class is imported when it is first asked for."""
 
-import functools
 import importlib
 from typing import TYPE_CHECKING
 
@@ -73,15 +72,13 @@ def component_class(name: str) -> type["Component"]:
     return getattr(importlib.import_module(f"desicool.components.{module}"), attribute)
 
 
-@functools.cache
 def class_facts(kind: type["Component"]) -> "Facts":
     """The facts in force. A user's class that declares none has those of the built-in of its name, if any."""
     from desicool.components.core.component import Facts  # slow to import, and --help needs the names above
 
     declarer = next(base for base in kind.__mro__ if "facts" in vars(base))
     if isinstance(kind.facts, Facts) and (is_ours(kind) or not is_ours(declarer)):
-        kind.facts._check_names(kind)
-        return kind.facts
+        return kind._checked_facts()
     return component_class(kind.name).facts if kind.name in CLASSES else Facts()
 
 

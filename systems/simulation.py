@@ -79,7 +79,7 @@ class Simulation:
         """Lay out ``system`` at this run's sizes, with these boundary signals."""
         self.wiring = Wiring(system, variables, self.design, self._resources)
         outputs = recorded(self.wiring) | free_energy.watched(self.wiring)
-        self.plan: Plan = build_plan(self.wiring, outputs, as_fmus=self.engine == "fmu")
+        self.plan: Plan = build_plan(self.wiring, outputs, as_fmus=self.engine == "fmu", recalls=True)
 
     def start_time(self) -> float:
         """The clock of a building's FMU at the first step."""

@@ -160,6 +160,12 @@ class Component:
             if "variable" in field.metadata
         )
 
+    @classmethod
+    @functools.cache
+    def _checked_facts(cls) -> Facts:
+        cls.facts._check_names(cls)
+        return cls.facts
+
     def values(self) -> dict[str, Any]:
         """List this instance's parameters.
 

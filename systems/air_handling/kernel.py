@@ -16,8 +16,8 @@ from desicool.systems.assembly.plan import Plan, build_plan
 from desicool.systems.engine import layout as at
 from desicool.systems.engine.direction import control_row
 from desicool.systems.engine.interpreter import part
-from desicool.systems.engine.solver import scratch_size
 from desicool.systems.engine.stepping import STEP
+from desicool.systems.engine.vectors import lasting_size
 
 # The header. The plan follows it at once, and the entries from SIZING on hold positions.
 WARM, SOLVER, TARGET_COUNT, RETURN, OUTDOOR, START_SIZE = range(6)
@@ -132,7 +132,7 @@ def lay_out(
         targets += [first + positions(plan.components[unit].parameters())[name], variable.low, variable.high]
     sizing = build_plan(wiring, {".".join(key): signal for key, signal in sized.items()})
     header = np.zeros(PLAN)
-    start_size = scratch_size(*(int(plan.work[n]) for n in (at.TEAR_COUNT, at.CONTROL_COUNT, at.TERM_COUNT)))
+    start_size = lasting_size(*(int(plan.work[n]) for n in (at.TEAR_COUNT, at.CONTROL_COUNT, at.TERM_COUNT)))
     blocks = [header, plan.work, sizing.work, np.zeros(len(plan.inputs)), np.array(targets)]
     blocks += [np.zeros(len(sized) + 1), np.array([_kind(variable) for variable in outputs])]
     blocks += [np.zeros(len(outputs)), np.zeros(2 + start_size)]

@@ -24,7 +24,9 @@ from desicool.systems.assembly.signals import (
 )
 from desicool.systems.assembly.wiring import Wiring
 from desicool.systems.engine import layout as at
-from desicool.systems.engine.solver import scratch_size
+from desicool.systems.engine.direction import spare_size
+from desicool.systems.engine.like_steps import memory_size
+from desicool.systems.engine.vectors import lasting_size
 
 _BEFORE, _LOOP, _AFTER = range(3)
 _FIRST_GUESSES = {"degC": 20.0, "kg/kg": 0.008}
@@ -202,8 +204,13 @@ class _Builder:
         return rows
 
 
-def build_plan(wiring: Wiring, outputs: Mapping[str, Signal], as_fmus: bool = False) -> Plan:
-    """The plan that computes ``outputs`` from the wiring's boundary signals."""
+def build_plan(
+    wiring: Wiring, outputs: Mapping[str, Signal], as_fmus: bool = False, recalls: bool = False
+) -> Plan:
+    """The plan that computes ``outputs`` from the wiring's boundary signals.
+
+    One that ``recalls`` may start a step from a like one, which pays in a run of many days.
+    """
     network = reach(wiring, list(outputs.values()))
     order = order_units(network.inputs, network.terms)
     build = _Builder(wiring, network, as_fmus)
@@ -240,7 +247,9 @@ def build_plan(wiring: Wiring, outputs: Mapping[str, Signal], as_fmus: bool = Fa
     header[at.CONTROLS], header[at.CONTROL_COUNT] = build.add(build.control_rows()), len(network.controls)
     header[[at.BEFORE_LOOP, at.LOOP, at.AFTER_LOOP]] = [build.add(program) for program in build.programs]
     header[at.PROGRAM_END] = build.size
-    header[at.SCRATCH] = build.reserve(scratch_size(len(tears), len(network.controls), len(terms)) + 1)
+    counts = len(tears), len(network.controls), len(terms)
+    header[at.SCRATCH] = build.reserve(lasting_size(*counts) + spare_size(*counts))
+    header[at.LIKE_STEPS] = build.reserve(memory_size(*counts)) if recalls else 0.0
     work = np.zeros(build.size)
     for start, block in build.blocks.items():
         work[start : start + len(block)] = block

@@ -3,33 +3,21 @@
 A control's error is the largest of its demands, capped by the smallest of its limits; demands that are joined
 count as their smallest. Only the terms are linearised; the choice among them is solved exactly, so a change
 of operating mode is not a kink to the solver.
-
-Matrices are stored by column, and each column is padded with zeros to whole vector registers.
 """
 
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.wheel.pss.lanes import LANES, fetch, padding, put, spread
+from desicool.components.wheel.pss.lanes import LANES, padding
 from desicool.systems.engine import layout as at
 from desicool.systems.engine.interpreter import part
+from desicool.systems.engine.vectors import Workspace, add_multiple, clear, copy, eliminate, padded
 
 # A control's mode; otherwise it is the number of the term that it holds at zero.
 _OFF, _FULL, _PINNED = -1.0, -2.0, -3.0
 _SLACK = 1e-9
 
 
-@inline_kernel
-def padded(rows: int) -> int:
-    return (rows + LANES - 1) & -LANES
-
-
-@inline_kernel
-def column_height(plan: Doubles) -> int:
-    """Doubles in a vector of errors, or in a column of the Jacobian."""
-    return padded(int(plan[at.TEAR_COUNT] + plan[at.TERM_COUNT]))
-
-
-def scratch_size(tears: int, controls: int, terms: int) -> int:
-    """Doubles that ``find_step`` needs."""
+def spare_size(tears: int, controls: int, terms: int) -> int:
+    """Spare doubles of a workspace that ``find_step`` needs."""
     return LANES + padded(tears + terms) * (tears + controls + 2) + padded(controls) * (controls + 2)
 
 
@@ -56,50 +44,16 @@ def governing_term(control: Doubles, terms: Doubles) -> int:
     return chosen
 
 
-@inline_kernel
-def add_multiple(target: Doubles, factor: float, column: Doubles, height: int) -> None:
-    for row in range(0, height, LANES):
-        put(target, row, fetch(target, row) + factor * fetch(column, row))
-
-
-@inline_kernel
-def copy_columns(source: Doubles, target: Doubles, size: int) -> None:
-    for row in range(0, size, LANES):
-        put(target, row, fetch(source, row))
-
-
 @kernel
-def _eliminate(matrix: Doubles, pivots: int, height: int, columns: int) -> bool:
-    """Gauss-Jordan elimination of the first ``pivots`` columns, with pivots from the first as many rows."""
-    for index in range(pivots):
-        pivot_column, best = offset(matrix, index * height), index
-        for row in range(index + 1, pivots):
-            if abs(pivot_column[row]) > abs(pivot_column[best]):
-                best = row
-        if not abs(pivot_column[best]) > 1e-13:
-            return False
-        inverse = 1.0 / pivot_column[best]
-        for k in range(index, columns if best != index else 0):
-            column = offset(matrix, k * height)
-            column[index], column[best] = column[best], column[index]
-        for k in range(index + 1, columns):
-            column = offset(matrix, k * height)
-            factor = column[index] * inverse
-            if factor != 0.0:
-                add_multiple(column, -factor, pivot_column, height)
-                column[index] = factor
-    return True
-
-
-@kernel
-def _settle_controls(plan: Doubles, values: Doubles, model: Doubles, scratch: Doubles, step: Doubles) -> bool:
+def _settle_controls(plan: Doubles, w: Workspace, model: Doubles) -> bool:
     """Find the modes by Murty's rule: solve, then change the first control whose mode is contradicted.
 
     ``model`` has a column of slopes for each control, and then one of values. Its terms follow the tears.
     """
-    tears, controls, height = int(plan[at.TEAR_COUNT]), int(plan[at.CONTROL_COUNT]), column_height(plan)
+    tears, controls, height = w.tears, w.count - w.tears, w.height
+    values, step = offset(w.current, tears), offset(w.step, tears)
     system_height, now = padded(controls), offset(model, controls * height)
-    predicted, system = scratch, offset(scratch, height)
+    predicted, system = offset(now, height), offset(now, 2 * height)
     modes, changes = offset(system, (controls + 1) * system_height), offset(system, controls * system_height)
     for index in range(controls):
         modes[index] = governing_term(control_row(plan, index), offset(now, tears))
@@ -109,8 +63,7 @@ def _settle_controls(plan: Doubles, values: Doubles, model: Doubles, scratch: Do
             modes[index] = _PINNED
 
     for _ in range(10 + 8 * controls):
-        for start in range(0, (controls + 1) * system_height, LANES):
-            put(system, start, spread(0.0))
+        clear(system, (controls + 1) * system_height)
         for index in range(controls):
             mode = modes[index]
             for k in range(controls + 1 if mode >= 0.0 else 0):
@@ -119,9 +72,9 @@ def _settle_controls(plan: Doubles, values: Doubles, model: Doubles, scratch: Do
                 system[index * system_height + index] = 1.0
             if _FULL <= mode < 0.0:
                 changes[index] = values[index] - (1.0 if mode == _FULL else 0.0)
-        if not _eliminate(system, controls, system_height, controls + 1):
+        if not eliminate(system, controls, system_height, controls + 1):
             return False
-        copy_columns(now, predicted, height)
+        copy(now, predicted, height)
         for index in range(controls):
             step[index] = -changes[index]
             if step[index] != 0.0:
@@ -150,39 +103,26 @@ def _settle_controls(plan: Doubles, values: Doubles, model: Doubles, scratch: Do
 
 
 @kernel
-def find_step(
-    plan: Doubles,
-    unknowns: Doubles,
-    errors: Doubles,
-    jacobian: Doubles,
-    damping: float,
-    scratch: Doubles,
-    step: Doubles,
-) -> bool:
-    """Set ``step``; False if the linear model has no solution at this damping.
+def find_step(plan: Doubles, w: Workspace, damping: float) -> bool:
+    """Set ``w.step``; False if the linear model has no solution at this damping.
 
     Damping makes it an implicit step of length ``1 / damping`` along the path that integral controllers take.
     """
-    tears, controls, height = int(plan[at.TEAR_COUNT]), int(plan[at.CONTROL_COUNT]), column_height(plan)
-    count, matrix = tears + controls, offset(scratch, padding(scratch))
+    tears, count, height, matrix = w.tears, w.count, w.height, offset(w.spare, padding(w.spare))
     model, now = offset(matrix, tears * height), offset(matrix, count * height)
-    copy_columns(jacobian, matrix, count * height)
-    copy_columns(errors, now, height)
+    copy(w.jacobian, matrix, count * height)
+    copy(w.errors, now, height)
     for index in range(tears):
         matrix[index * height + index] -= 0.02 * damping  # air settles faster than controls do
-    for index in range(controls):
+    for index in range(count - tears):
         control = control_row(plan, index)
         for term in range(int(control[at.FIRST_DEMAND]), int(control[at.TERMS_END])):
             model[index * height + tears + term] -= damping
-    if not _eliminate(matrix, tears, height, count + 1):
+    if not eliminate(matrix, tears, height, count + 1) or not _settle_controls(plan, w, model):
         return False
-
-    values, changes = offset(unknowns, tears), offset(step, tears)
-    if not _settle_controls(plan, values, model, offset(now, height), changes):
-        return False
-    for k in range(controls):
-        change = min(max(changes[k], -values[k]), 1.0 - values[k])
-        add_multiple(now, change, offset(model, k * height), padded(tears))
+    for k in range(tears, count):
+        change = min(max(w.step[k], -w.current[k]), 1.0 - w.current[k])
+        add_multiple(now, change, offset(matrix, k * height), padded(tears))
     for index in range(tears):
-        step[index] = -now[index]
+        w.step[index] = -now[index]
     return True

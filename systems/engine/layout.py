@@ -24,13 +24,15 @@ Every reference in it is a position in that same array, so it can be copied into
     TERM_COUNT,
     PRESSURE,
     SCRATCH,  # the solver's vectors and matrices
+    LIKE_STEPS,  # where it keeps the answers of hard steps, or 0 if it keeps none
+    STEPS_KEPT,
     JACOBIAN_KNOWN,
     EVALUATIONS,  # passes round the loop so far
     FAULT_UNIT,  # row of the unit that last failed, or 0
     FAULT_INPUT,  # which of its inputs was out of bounds, or -1 if the kernel refused
     FAULT_VALUE,
     HEADER_SIZE,
-) = range(25)
+) = range(27)
 
 # A row of the unit table.
 (

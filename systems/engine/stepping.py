@@ -22,7 +22,7 @@ def step_system(p: Doubles, u: Doubles, x: Doubles, y: Doubles, plan: Doubles, d
         unit[at.STALE] = max(unit[at.STALE], unit[at.STATEFUL])
         if plan[at.WARM] == 0.0:
             unit[at.STALE] = 1.0
-            plan[int(unit[at.WORK_AT])] = plan[at.JACOBIAN_KNOWN] = 0.0
+            plan[int(unit[at.WORK_AT])] = plan[at.JACOBIAN_KNOWN] = plan[at.STEPS_KEPT] = 0.0
 
     plan[at.FAULT_UNIT] = 0.0
     if not run_program(plan, plan[at.BEFORE_LOOP], plan[at.LOOP], x, dt) or not converge(plan, x, dt):
