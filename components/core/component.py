@@ -225,7 +225,7 @@ class Component:
             if variable.size:
                 numbers += [*value, *[0.0] * (variable.size - len(value))]
             else:
-                numbers.append(variable.encode(value) if variable.choices else value)
+                numbers.append(float(variable.encode(value)) if variable.choices else value)
         return np.array(numbers or [0.0], dtype=float)
 
     def _initial_work(self) -> np.ndarray:

@@ -50,7 +50,7 @@ def _settle_controls(plan: Doubles, w: Workspace, model: Doubles) -> bool:
 
     ``model`` has a column of slopes for each control, and then one of values. Its terms follow the tears.
     """
-    tears, controls, height = w.tears, w.count - w.tears, w.height
+    tears, controls, height = w.tears, w.unknowns - w.tears, w.height
     values, step = offset(w.current, tears), offset(w.step, tears)
     system_height, now = padded(controls), offset(model, controls * height)
     predicted, system = offset(now, height), offset(now, 2 * height)
@@ -108,7 +108,7 @@ def find_step(plan: Doubles, w: Workspace, damping: float) -> bool:
 
     Damping makes it an implicit step of length ``1 / damping`` along the path that integral controllers take.
     """
-    tears, count, height, matrix = w.tears, w.count, w.height, offset(w.spare, padding(w.spare))
+    tears, count, height, matrix = w.tears, w.unknowns, w.height, offset(w.spare, padding(w.spare))
     model, now = offset(matrix, tears * height), offset(matrix, count * height)
     copy(w.jacobian, matrix, count * height)
     copy(w.errors, now, height)

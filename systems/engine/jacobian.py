@@ -17,7 +17,7 @@ def differentiate(plan: Doubles, x: Doubles, dt: float) -> bool:
     w = workspace(plan)
     plan[at.JACOBIAN_KNOWN] = 0.0
     copy(w.current, w.trial, w.width)
-    for column in range(w.count - 1, -1, -1):  # controls first: they leave most units' inputs as they were
+    for column in range(w.unknowns - 1, -1, -1):  # controls first: they leave most units' inputs as they were
         probe, ceiling = _CONTROL_PROBE, 1.0
         if column < w.tears:
             tear = part(plan, plan[at.TEARS] + column * at.TEAR_SIZE)
@@ -30,7 +30,7 @@ def differentiate(plan: Doubles, x: Doubles, dt: float) -> bool:
         w.trial[column] = w.current[column]
         for row in range(w.height):
             w.jacobian[column * w.height + row] = (w.trial_errors[row] - w.errors[row]) / probe
-    clear(w.covariance, w.count * w.width)
+    clear(w.covariance, w.unknowns * w.width)
     plan[at.JACOBIAN_KNOWN] = 1.0
     return True
 
@@ -40,7 +40,7 @@ def _find_misses(w: Workspace) -> None:
     """Leave in ``spare`` the errors of the trial point, less those that the linear model expected."""
     copy(w.trial_errors, w.spare, w.height)
     add_multiple(w.spare, -1.0, w.errors, w.height)
-    for k in range(w.count):
+    for k in range(w.unknowns):
         add_multiple(w.spare, -w.step[k], offset(w.jacobian, k * w.height), w.height)
 
 
@@ -64,17 +64,17 @@ def update(w: Workspace) -> None:
     """
     _find_misses(w)
     gains, squares, variance = offset(w.spare, w.height), 0.0, 1e-300
-    for k in range(w.count):
+    for k in range(w.unknowns):
         squares += w.step[k] * w.step[k] * (1.0 if k < w.tears else _CONTROL_WEIGHT)
     drift = min(math.sqrt(squares) + _LEAST_DRIFT, _MOST_DRIFT)
     clear(gains, w.width)
-    for k in range(w.count):
+    for k in range(w.unknowns):
         w.covariance[k * w.width + k] += drift * (1.0 if k < w.tears else _CONTROL_WEIGHT)
-    for k in range(w.count):
+    for k in range(w.unknowns):
         add_multiple(gains, w.step[k], offset(w.covariance, k * w.width), w.width)
-    for k in range(w.count):
+    for k in range(w.unknowns):
         variance += gains[k] * w.step[k]
-    for k in range(w.count):
+    for k in range(w.unknowns):
         gain = gains[k] / variance
         add_multiple(offset(w.jacobian, k * w.height), gain, w.spare, w.height)
         add_multiple(offset(w.covariance, k * w.width), -gain, gains, w.width)

@@ -24,7 +24,7 @@ def memory_size(tears: int, controls: int, terms: int) -> int:
 @inline_kernel
 def _place(plan: Doubles, w: Workspace, number: int) -> Doubles:
     """A key, then the answer, then its Jacobian."""
-    return offset(part(plan, plan[at.LIKE_STEPS]), number % _PLACES * (w.width + w.height * (w.count + 1)))
+    return offset(part(plan, plan[at.LIKE_STEPS]), number % _PLACES * (w.width + w.height * (w.unknowns + 1)))
 
 
 @kernel
@@ -49,7 +49,7 @@ def recall(plan: Doubles, w: Workspace, errors_before: Doubles) -> bool:
     if best >= 0:
         answer = offset(_place(plan, w, best), w.height)
         copy(answer, w.current, w.width)
-        copy(offset(answer, w.width), w.jacobian, w.count * w.height)
+        copy(offset(answer, w.width), w.jacobian, w.unknowns * w.height)
         plan[at.JACOBIAN_KNOWN] = 1.0
     return best >= 0
 
@@ -59,5 +59,5 @@ def keep(plan: Doubles, w: Workspace) -> None:
     """Keep the solved step, whose key ``recall`` has noted."""
     answer = offset(_place(plan, w, int(plan[at.STEPS_KEPT])), w.height)
     copy(w.current, answer, w.width)
-    copy(w.jacobian, offset(answer, w.width), w.count * w.height)
+    copy(w.jacobian, offset(answer, w.width), w.unknowns * w.height)
     plan[at.STEPS_KEPT] += 1.0

@@ -62,7 +62,7 @@ def _cool_gradually(plan: Doubles, w: Workspace) -> None:
 @kernel
 def _length(w: Workspace) -> float:
     longest = 0.0
-    for index in range(w.count):
+    for index in range(w.unknowns):
         within_bounds = min(max(w.step[index], -w.current[index]), 1.0 - w.current[index])
         longest = max(longest, abs(w.step[index] if index < w.tears else _CONTROL_RANGE * within_bounds))
     return longest
@@ -83,11 +83,11 @@ def _try_step(plan: Doubles, x: Doubles, dt: float, damping: float, stride: floa
         damping = max(4.0 * damping, 1e-2 if stride == math.inf else 0.0)
         if damping > 1e6:
             return -1.0
-    for index in range(w.count):
+    for index in range(w.unknowns):
         w.trial[index] = w.current[index] + w.step[index]
     _cool_gradually(plan, w)
     residual = _evaluate(plan, x, dt, w.trial, w.trial_errors)
-    for index in range(w.count):
+    for index in range(w.unknowns):
         w.step[index] = w.trial[index] - w.current[index]
     return residual
 
@@ -199,7 +199,7 @@ def _start_from_rest(plan: Doubles, x: Doubles, dt: float, level: float) -> None
     for index in range(w.tears):
         tear = part(plan, plan[at.TEARS] + index * at.TEAR_SIZE)
         w.current[index] = tear[at.START] * tear[at.SCALE]
-    for index in range(w.tears, w.count):
+    for index in range(w.tears, w.unknowns):
         w.current[index] = level
     for _ in range(3):
         if _evaluate(plan, x, dt, w.current, w.errors) >= 0.0:

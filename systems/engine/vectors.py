@@ -12,10 +12,10 @@ from desicool.systems.engine.interpreter import part
 
 
 class Workspace(NamedTuple):
-    """``count`` unknowns, the tears first; ``width`` and ``height`` are the padded unknowns and errors."""
+    """The tears are the first unknowns. ``width`` and ``height`` count the unknowns and errors, padded."""
 
     tears: int
-    count: int
+    unknowns: int
     width: int
     height: int
     accepted: Doubles  # the unknowns that solved the last time step
