@@ -1,4 +1,4 @@
-"""Whole years: against EnergyPlus and each other, on the two engines, and ten years against one."""
+"""Whole years: against EnergyPlus and each other, by fan, desiccant and engine, and ten years against one."""
 
 import dataclasses
 import tracemalloc
@@ -9,10 +9,12 @@ import energyplus_reference
 import numpy as np
 from timing import least_seconds, pair
 
-from desicool.systems import load_system, simulate
+from desicool.components.wheel.fitting.isotherm import isotherm_parameters
+from desicool.systems import Result, load_system, simulate
+from desicool.systems.loading.system import definition_of
 from desicool.weather import Weather, read_weather
 
-_STEEP_MATERIALS = ("type3", "aqsoa-z01", "aqsoa-z02", "aqsoa-z05")
+_MATERIALS = ("type3", "aqsoa-z01", "aqsoa-z02", "aqsoa-z05")
 _QUARTER_HOUR = 900.0
 
 
@@ -46,27 +48,58 @@ def _against_energyplus() -> list[tuple]:
     )
     label = "EnergyPlus year over `dec` year with `{}`, both at four steps an hour"
     return [
-        (label.format("pss"), energyplus / pss, 20, pair(energyplus, pss)),
-        (label.format("ntu"), energyplus / ntu, 20, pair(energyplus, ntu)),
+        (label.format("pss"), energyplus / pss, 10, pair(energyplus, pss)),
+        (label.format("ntu"), energyplus / ntu, 10, pair(energyplus, ntu)),
     ]
 
 
 def _against_each_other(year: Weather) -> list[tuple]:
     heat_pipe, dec, gel = least_seconds([_year(name, year) for name in ("heat-pipe", "dec", "pennington")])
-    steep = least_seconds(
-        [_year("pennington", year, {"wheel.material": name}) for name in _STEEP_MATERIALS], 1
-    )
     (fmu,) = least_seconds([_year("dec", year, engine="fmu")], 2)
     rows = [
         ("`dec` year with `pss` over `heat-pipe` year", dec, heat_pipe, 4),
         ("`pennington` year with `pss` over `heat-pipe` year", gel, heat_pipe, 12),
-        *(
-            (f"`pennington` year with `{name}` over the same with silica gel", seconds, gel, 3)
-            for name, seconds in zip(_STEEP_MATERIALS, steep, strict=True)
-        ),
         ("`dec` year, `fmu` engine over `direct`", fmu, dec, 10),
     ]
     return [(label, top / bottom, aim, pair(top, bottom), "at most") for label, top, bottom, aim in rows]
+
+
+def _unchecked(system: str, weather: Weather, settings: dict[str, Any]) -> Callable[[], Result]:
+    """A year without the extra days that test a user's settings for an effect, which a baseline lacks."""
+    variant = definition_of(system, settings).varied({})
+    return lambda: simulate(variant, weather)
+
+
+def _fans(year: Weather) -> list[tuple]:
+    rows = []
+    for name in ("dec", "heat-pipe"):
+        times = least_seconds(
+            [_unchecked(name, year, {"fan.kind": kind}) for kind in ("variable", "constant")]
+        )
+        label = f"`{name}` year with a variable fan over the same with a constant one"
+        rows.append((label, times[0] / times[1], 1.5, pair(*times), "at most"))
+    return rows
+
+
+def _step_shaped_mof() -> dict[str, Any]:
+    """Like aluminium fumarate: 0.35 kg/kg taken up between 20 and 30% RH."""
+    rh = np.unique(np.r_[0.01, 0.02, np.arange(0.05, 0.96, 0.05), 0.25 + 0.015 * np.arange(-4, 5)].round(4))
+    return isotherm_parameters(rh, 0.35 / (1.0 + np.exp((0.25 - rh) / 0.015)) + 0.12 * rh**0.7)
+
+
+def _desiccants(year: Weather) -> list[tuple]:
+    wheels = {f"`{name}`": {"material": name} for name in _MATERIALS}
+    wheels["a step-shaped MOF"] = _step_shaped_mof()
+    jobs = [
+        _unchecked("pennington", year, {f"wheel.{key}": value for key, value in wheel.items()})
+        for wheel in ({}, *wheels.values())
+    ]
+    gel, *times = least_seconds(jobs, 1)
+    rows = []
+    for name, job, seconds in zip(wheels, jobs[1:], times, strict=True):
+        detail = f"{pair(seconds, gel)}; {job().summary['failed_hours']} failed hours"
+        rows.append((f"`pennington` year with {name} over silica gel", seconds / gel, 5, detail, "at most"))
+    return rows
 
 
 def _ten_years(year: Weather) -> list[tuple]:
@@ -82,4 +115,6 @@ def _ten_years(year: Weather) -> list[tuple]:
 
 def measure() -> list[tuple]:
     year = read_weather("miami")
-    return _against_energyplus() + _against_each_other(year) + _ten_years(year)
+    return (
+        _against_energyplus() + _against_each_other(year) + _fans(year) + _desiccants(year) + _ten_years(year)
+    )

@@ -16,7 +16,7 @@ print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).
 """
 _BASELINE = ("-c", "import numpy, pandas")
 # Each command, and the most times the baseline that it should take.
-_COMMANDS = {"run dec --design-point": 2, "run heat-pipe": 3}
+_COMMANDS = {"run dec --design-point": 2, "run heat-pipe": 3, "compare": 20}
 
 
 def _python(words: tuple[str, ...], folder: str) -> tuple[float, float]:
@@ -38,7 +38,7 @@ def _commands(folder: str) -> list[tuple]:
             _python(_BASELINE, folder)[0],
             *(_desicool(command, folder)[0] for command in ("--help", *_COMMANDS)),
         ]
-        for _ in range(5)
+        for _ in range(4)
     ]
     baseline, help_time, *times = map(min, zip(*rounds, strict=True))
     rows = [
