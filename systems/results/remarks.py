@@ -4,7 +4,8 @@ import numpy as np
 
 from desicool.components import moist_air
 from desicool.systems.assembly.boundary import Boundary
-from desicool.systems.assembly.signals import CONSTANT
+from desicool.systems.assembly.ordering import sources_of
+from desicool.systems.assembly.signals import CONSTANT, CONTROL
 from desicool.systems.assembly.wiring import Wiring
 from desicool.systems.results.summary import Summary
 from desicool.systems.results.totals import HUMIDITY_ALLOWANCE, TEMPERATURE_ALLOWANCE
@@ -50,14 +51,25 @@ def about_unmet_hours(summary: Summary) -> list[str]:
 
 
 def about_fans(wiring: Wiring) -> list[str]:
-    """Only the supply fan's ``runtime`` stops its air."""
+    """Only the supply fan's ``runtime`` stops its air, and not every system follows that fan's ``kind``."""
     fans = [unit.name for unit in wiring.units.values() if unit.facts.acts_as == "fan"]
     shares = {name: wiring.signal(f"{name}.runtime") for name in fans}
-    return [
+    warnings = [
         f"{name}.runtime lowers only that fan's electricity: its air still flows all the time"
         for name, share in shares.items()
         if share.kind == CONSTANT and share.key < 1.0
     ]
+    for name in wiring.air.supply_fans()[:1]:
+        kind = wiring.units[name].table.get("kind")
+        if kind == "variable" and wiring.signal(f"{name}.m_in").kind == CONSTANT:
+            warnings.append(
+                f"{name}.kind is variable, but the flow is constant, so it only adds a drive's loss"
+            )
+        if kind == "cycling" and not any(each.kind == CONTROL for each in sources_of([wiring.runtime])):
+            warnings.append(
+                f"{name}.kind is cycling, but no control stops this fan, so it runs as a constant one"
+            )
+    return warnings
 
 
 def about_leaving_dew_point(wiring: Wiring, c: dict[str, np.ndarray], step: float) -> list[str]:

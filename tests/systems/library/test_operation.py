@@ -260,3 +260,27 @@ def test_an_outdoor_air_unit_does_not_heat_its_air_above_a_cool_zone(july):
     cool = {"zone.t_cool": 14, "zone.t_heat": 10, "zone.rh_max": 0.9}
     hours = run("doas-hot-gas", july, cool, building="classroom").hourly
     assert hours.query("occupied > 0 and t_cool == 14").t_supply.max() < 14.01
+
+
+def test_a_constant_fan_holds_the_full_flow_of_an_outdoor_air_unit(july):
+    variable, constant = (
+        run("doas-hot-gas", july, {"fan.kind": kind}).hourly for kind in ("variable", "constant")
+    )
+    full, is_on = constant.m_supply.max(), constant.fan_runtime == 1.0
+    assert constant.m_supply[is_on].to_numpy() == pytest.approx(full)
+    assert variable.m_supply[is_on].min() == pytest.approx(0.5 * full)
+    assert constant.p_fans.sum() > variable.p_fans.sum()
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "is_followed"),
+    [
+        ("doas-hot-gas", "cycling", False),
+        ("pennington", "variable", False),
+        ("doas-hot-gas", "variable", True),
+        ("reheat", "cycling", True),
+    ],
+)
+def test_a_kind_of_fan_that_the_system_does_not_follow_gets_a_warning(july, name, kind, is_followed):
+    warnings = run(name, july, {"fan.kind": kind}).summary["warnings"]
+    assert any(f"fan.kind is {kind}, but" in text for text in warnings) != is_followed
