@@ -17,7 +17,7 @@ from desicool.systems.comparison.comfort import (
 )
 from desicool.systems.comparison.deciders import TIE, Decider, lead
 from desicool.systems.comparison.other_designs import TOGETHER
-from desicool.systems.money.payback import PAYBACK_YEARS, Money, is_usual_choice, obstacle
+from desicool.systems.money.payback import PAYBACK_YEARS, Money, obstacle, usual_choice
 from desicool.tables.units import shown_as
 
 if TYPE_CHECKING:
@@ -35,9 +35,9 @@ def energies_of(verdict: "Verdict") -> dict[str, float]:
 
 def _usual_choice(verdict: "Verdict") -> str | None:
     """What a project buys if it has no wheel or heat pipe: hot-gas reheat, or else plain reheat."""
-    ranked = {r.name: r.summary["system"] for r in verdict.results if r.name in verdict.ranking}
-    usual = [name for name, own in ranked.items() if is_usual_choice(own)]
-    return next(iter(usual or [name for name, own in ranked.items() if own.endswith("reheat")]), None)
+    ranked = [result for result in verdict.results if result.name in verdict.ranking]
+    usual = usual_choice(ranked) or next((r for r in ranked if r.summary["system"].endswith("reheat")), None)
+    return usual.name if usual else None
 
 
 def savings_shown(verdict: "Verdict") -> tuple[list[str], str]:

@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from desicool.systems.definition.own_components import facts_of
 from desicool.systems.money.tariff import DEFAULT_CURRENCY, read_costs
 from desicool.systems.results.result import Result
+from desicool.systems.results.summary import stored_units
 
 PAYBACK_YEARS = 5
 _YEAR = 8760.0
+_RIVAL_SYMBOLS = ("wheel", "pipes", "exchanger")  # of what dries the air without reheat
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,17 @@ def currency_of(result: Result) -> str:
     return str(result.summary.get("currency", DEFAULT_CURRENCY))
 
 
-def is_usual_choice(name: str) -> bool:
-    return name.endswith("hot-gas")
+def _is_plain_hot_gas(result: Result) -> bool:
+    inputs = result.summary["inputs"]
+    if "hot_gas" not in inputs.get("system", {}).get("units", ()):
+        return False
+    return all(facts_of(unit).symbol not in _RIVAL_SYMBOLS for unit in stored_units(inputs).values())
+
+
+def usual_choice(results: Sequence[Result]) -> Result | None:
+    """Hot-gas reheat with no wheel or heat pipe: the system of that name, or else one built like it."""
+    named = (result for result in results if result.summary["system"].endswith("hot-gas"))
+    return next(named, None) or next(filter(_is_plain_hot_gas, results), None)
 
 
 def obstacle(results: Sequence[Result]) -> str | None:
@@ -68,11 +80,11 @@ def weigh_costs(results: Sequence[Result]) -> Money | None:
     bills = {r.name: r.summary["cost"] / max(_years_run(r), 1.0) for r in results}
     running = {name: bills[name] + costs[name]["maintenance"] for name in costs}
     first = {name: each["first_cost"] for name, each in costs.items() if each["first_cost"] is not None}
-    usual = [name for name in running if is_usual_choice(name)]
+    usual = usual_choice(results)
     if len(first) > 1:
         baseline = min(first, key=lambda name: (first[name], running[name]))
     else:
-        baseline = usual[0] if usual else max(running, key=running.__getitem__)
+        baseline = usual.name if usual else max(running, key=running.__getitem__)
 
     def of(name: str) -> SystemCosts:
         saving, years, rate = (

@@ -168,3 +168,18 @@ def test_two_currencies_are_not_weighed():
     euros = result("dec", 900)
     euros.summary["currency"] = "EUR"
     assert weigh_costs([euros, result("reheat", 1500)]) is None
+
+
+def test_hot_gas_is_the_baseline_under_any_name_but_not_with_a_heat_pipe():
+    def built_like(system, name, cost):
+        made = result(name, cost)
+        made.summary["inputs"]["system"] = definition_of(system).document()
+        return made
+
+    with_pipe = load_system("heat-pipe", parts=["hot-gas-coil"])
+    results = [
+        built_like(with_pipe, "A", 900),
+        built_like("hot-gas", "B", 1000),
+        built_like("reheat", "C", 1100),
+    ]
+    assert weigh_costs(results).baseline == "B"
