@@ -28,7 +28,7 @@ def one(result: Result) -> Result:
     return result
 
 
-def listed(results: Result | Iterable[Result]) -> list[Result]:
+def as_results(results: Result | Iterable[Result]) -> list[Result]:
     found = [one(each) for each in results] if isinstance(results, Iterable) else [one(results)]
     if not found:
         raise InputError("there are no results to show")

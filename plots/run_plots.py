@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 
 from desicool.plots.canvas import canvas, label, legend_below, line_style, rule
 from desicool.plots.chart_data import (
+    as_results,
     by_month,
     course,
     end_use_bars,
     energy_unit,
-    listed,
     one,
     span,
     time_ticks,
@@ -42,7 +42,7 @@ def energy_by_end_use(
     Returns:
         The figure.
     """
-    results = listed(results)
+    results = as_results(results)
     figure, ax = canvas(ax, 1.3 + 0.48 * len(results))
     shown, bars, ends = end_use_bars(results, units)
     starts, keys = np.zeros(len(results)), []
@@ -93,7 +93,7 @@ def energy_by_month(
     Returns:
         The figure.
     """
-    results = listed(results)
+    results = as_results(results)
     figure, ax = canvas(ax)
     series = [by_month(result) for result in results]
     # Typical years from different files carry different year numbers, but belong on one calendar.

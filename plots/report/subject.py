@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from desicool.plots.chart_data import listed
+from desicool.plots.chart_data import as_results
 from desicool.plots.schematic.network import equipment
 from desicool.systems import Result, Verdict
 from desicool.systems.comparison.rows import Row, rows
@@ -156,7 +156,7 @@ def _distinct(names: Iterable[str]) -> list[str]:
 def subject_of(source: Source, units: str, title: str | None) -> Subject:
     shown_as("area", units)  # refuses any other units before the work
     results = [
-        copy.copy(each) for each in (source.results if isinstance(source, Verdict) else listed(source))
+        copy.copy(each) for each in (source.results if isinstance(source, Verdict) else as_results(source))
     ]
     found = {match[0] for result in results for path in _files(result) if (match := _FOLDER.match(path))}
     folders = sorted(found, key=len, reverse=True)

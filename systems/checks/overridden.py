@@ -51,7 +51,8 @@ def overridden_keys(system: Definition) -> list[str]:
 def log_overridden(system: Definition) -> None:
     """For an export, which has no result to hold them."""
     for warning in overridden_keys(system):
-        logging.getLogger("desicool").warning("warning: %s: %s", system.name, warning)
+        if warning not in system.doubts:  # those were logged as it was loaded
+            logging.getLogger("desicool").warning("warning: %s: %s", system.name, warning)
 
 
 @contextmanager

@@ -134,7 +134,7 @@ class _Study:
         for change in changes:
             own = {name: next(answers) for name in names}
             outcomes = {name: each for name, each in own.items() if not isinstance(each, InputError)}
-            for name in own.keys() - outcomes:
+            for name in (name for name in names if name not in outcomes):
                 self.warnings.append(f"{name} could not be run with {change.name}: {own[name]}")
             energies = {name: energy for name, (energy, _) in outcomes.items()}
             ranking = sorted((name for name in outcomes if outcomes[name][1]), key=energies.__getitem__)

@@ -55,6 +55,8 @@ def designs_note(verdict: "Verdict", rival: str) -> str:
         notes.append(f"The savings are against {rival}.")
     if any(set(design_columns(verdict)[0]) - set(design.ranking) for design in verdict.designs):
         notes.append("A dash is a system that does not do the job.")
+    if any(set(design_columns(verdict)[0]) - design.source_energy_kwh.keys() for design in verdict.designs):
+        notes[-1] = "A dash is a system that does not do the job, or that a warning says could not be run."
     return " ".join(notes)
 
 

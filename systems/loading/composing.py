@@ -77,9 +77,8 @@ def made_of(source: Definition, layers: list[Layer]) -> Definition:
     system = merge_layers(source.name, layers, lambda part, layer: make_settings(part, layer.settings_before))
     files.check_entries(system.document(), layers[-1].path)
     _check_building(system)
-    announce_code(
-        system.name, (file for file in code_files(system).values() if file not in code_files(source).values())
-    )
+    announced = code_files(source).values()
+    announce_code(system.name, (file for file in code_files(system).values() if file not in announced))
     for layer in layers:
         _convert_units(system, layer)
     make_settings(system, len(source.settings))

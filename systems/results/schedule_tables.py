@@ -58,9 +58,10 @@ def headline(schedule: Schedule, units: str) -> str:
 def method(schedule: Schedule) -> str:
     """How to read the tables."""
     text = (
-        "Each unit is shown at the design condition of its greatest duty, at full air flow, with "
-        f"{schedule['margin']:g} times the zone's loads. Capacity is that of its rating; for a "
-        "regeneration or hot-gas heater, the most that it gave."
+        "Each unit is shown at the design hour of its greatest duty, at full air flow, with "
+        f"{schedule['margin']:g} times the zone's loads. One outdoor condition has several such hours, so "
+        "the air that leaves one unit may differ from that shown entering the next. Capacity is that of its "
+        "rating; for a regeneration or hot-gas heater, the most that it gave."
     )
     if any("is_equivalent" in unit["figures"] for unit in schedule["units"].values()):
         text += " A wheel marked * is described by NTU: its size is that of a honeycomb which does the same."
