@@ -37,6 +37,9 @@ class GridPlan(NamedTuple):
     stretch_process: float
     stretch_regen: float
     purge_end: float  # in steps
+    taper: float  # the share by which the last regeneration steps are shortened, and the first lengthened
+    front: float  # the depth at which the cells are narrowest
+    focus: float  # they widen beyond 1 / focus from there; 0 for equal cells
 
 
 class Part(NamedTuple):
@@ -97,11 +100,11 @@ def _time_grid(sector: Sector, c_matrix: float, density: float, by_angle: bool) 
 
 
 @kernel
-def plan_grid(problem: Problem, by_angle: bool) -> GridPlan:
+def plan_grid(problem: Problem, by_angle: bool, stepped: bool) -> GridPlan:
     """The coarsest grid: finer for more transfer units and for inlets further apart.
 
     The constants only set the cost: levels are added until they agree. ``by_angle`` refines the start of
-    each sector.
+    each sector. A ``stepped`` isotherm gets a level more, so its coarsest grid has fewer nodes.
     """
     process, regen = problem.process, problem.regen
     ntu = max(max(process.ntu, process.ntu_mass), max(regen.ntu, regen.ntu_mass))
@@ -113,10 +116,16 @@ def plan_grid(problem: Problem, by_angle: bool) -> GridPlan:
     density = 1.17 * math.sqrt(cells * effort)
     steps_process, stretch_process = _time_grid(process, problem.c_matrix, density, by_angle)
     steps_regen, stretch_regen = _time_grid(regen, problem.c_matrix, density, by_angle)
-    purge_end = 0.0
+    purge_end = taper = 0.0
+    if stepped:
+        # Cells dry out abruptly, and the overshoot of those that do so last is carried into the next sector.
+        cells, taper, stretch_process = max(0.9 * cells, 4.0), 0.9, stretch_process + 0.9
+        steps_process, steps_regen = max(0.55 * steps_process, 4.0), max(0.9 * steps_regen, 4.0)
     if problem.purge > 0.0:
         purge_end = steps_process * math.log1p(problem.purge * math.expm1(stretch_process)) / stretch_process
-    return GridPlan(cells, steps_process, steps_regen, stretch_process, stretch_regen, purge_end)
+    return GridPlan(
+        cells, steps_process, steps_regen, stretch_process, stretch_regen, purge_end, taper, 0.0, 0.0
+    )
 
 
 @inline_kernel
@@ -209,15 +218,45 @@ def _divide(sizes: Doubles, start: float, end: float, whole: float, stretch: flo
             piece += 1
 
 
+@inline_kernel
+def _asinh(x: float) -> float:
+    return math.log(x + math.sqrt(x * x + 1.0))
+
+
+@kernel
+def _gather_cells(level: Level, front: float, focus: float) -> None:
+    """Move the cells' edges towards ``front``, by a hyperbolic sine."""
+    before, after = _asinh(focus * front), _asinh(focus * (1.0 - front))
+    angle, edge = -before, -focus * front
+    for cell in range(level.cells):
+        angle += (before + after) * level.widths[cell]
+        growth = math.exp(angle)
+        last, edge = edge, 0.5 * (growth - 1.0 / growth)
+        level.widths[cell] = max(edge - last, 0.0) / focus
+
+
+@inline_kernel
+def _taper(durations: Doubles, count: int, taper: float) -> None:
+    elapsed = 0.0
+    for step in range(count):
+        duration = durations[step]
+        durations[step] *= 1.0 + taper * (1.0 - 2.0 * elapsed - duration)
+        elapsed += duration
+
+
 @kernel
 def lay_out(level: Level, plan: GridPlan, split: int) -> None:
     """Set the cell widths and step durations."""
     whole = level.cells - split
     for cell in range(level.cells):
         level.widths[cell] = (1.0 if cell < whole else plan.cells - whole // split) / (plan.cells * split)
+    if plan.focus > 0.0:
+        _gather_cells(level, plan.front, plan.focus)
     process, stretch = plan.steps_process, plan.stretch_process
     if level.purge_end:
         _divide(level.durations, 0.0, plan.purge_end, process, stretch, split)
     _divide(offset(level.durations, level.purge_end), plan.purge_end, process, process, stretch, split)
     regen = offset(level.durations, level.process_end)
     _divide(regen, 0.0, plan.steps_regen, plan.steps_regen, plan.stretch_regen, split)
+    if plan.taper > 0.0:
+        _taper(regen, level.steps - level.process_end, plan.taper)

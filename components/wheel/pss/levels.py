@@ -10,6 +10,7 @@ from desicool.components.core.jit import (
     offset,
 )
 from desicool.components.wheel.materials import sorption
+from desicool.components.wheel.pss.front import focused, has_step
 from desicool.components.wheel.pss.grid import (
     DRIFT,
     KEPT_PRESSURE,
@@ -76,10 +77,8 @@ def _note_problem(problem: Problem, table: Doubles, memory: Doubles) -> float:
 
 
 @inline_kernel
-def _note_grid(plan: GridPlan, coarsest: Level, memory: Doubles) -> bool:
-    """Keep the plan, and say whether the levels have the cells and steps that they had."""
-    for slot, value in enumerate(plan):
-        memory[_PLAN + slot] = value
+def _note_shape(coarsest: Level, memory: Doubles) -> bool:
+    """Keep the counts of cells and steps, and say whether the levels have those that they had."""
     same = True
     for slot, count in enumerate((coarsest.cells, coarsest.purge_end, coarsest.process_end, coarsest.steps)):
         same &= memory[_SHAPE + slot] == count
@@ -108,7 +107,7 @@ def _is_iced_up(problem: Problem, table: Doubles, level: Level) -> bool:
     return min(problem.process.t, problem.regen.t) < 0.0 and flooding(table, level) > _ICED_UP
 
 
-@inline_kernel
+@kernel
 def _solve_level(
     problem: Problem, table: Doubles, level: Level, coarse: Level, first: int, follows: bool
 ) -> int:
@@ -130,22 +129,38 @@ def _solve_level(
     return -1
 
 
+@inline_kernel
+def _most_size(plan: GridPlan, split: int) -> float:
+    """A bound on a level's doubles that is continuous in the plan."""
+    return level_size(split * (plan.cells + 1.0), split * (plan.steps_process + plan.steps_regen + 3.0))
+
+
 @kernel
 def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, least: int) -> int:
     """Leave the ``TOTALS`` at ``memory[RESULT]``, using ``room`` doubles and at least ``least`` levels."""
     drift = _note_problem(problem, table, memory)
     if drift == 0.0 and memory[HELD] > 0.0:
         return int(memory[_STATUS])
-    plan = plan_grid(problem, least > 0)
+    stepped = has_step(problem, table)
+    plan = plan_grid(problem, least > 0, stepped)
     coarse = level_at(plan, 1, offset(memory, _LEVELS))
-    held = memory[HELD] if _note_grid(plan, coarse, memory) and drift < _FAR else 0.0
+    held = memory[HELD] if _note_shape(coarse, memory) and drift < _FAR else 0.0
     memory[HELD] = 0.0
     used, bound, solved, weight, change, film = _LEVELS, float(_LEVELS), 0, 1.0, 0.0, 0.0
+    if stepped:
+        # A pilot on equal cells finds the front. Two levels can then still agree by chance.
+        lay_out(coarse, plan, 1)
+        coarse.notes[DRIFT] += drift
+        if _solve_level(problem, table, coarse, coarse, _FROM_LAST if held else _FROM_COARSER, False) >= 0:
+            plan = focused(plan, problem, table, coarse)
+        used, bound, least = used + coarse.size, bound + _most_size(plan, 1), max(least, 3)
+    for slot, value in enumerate(plan):
+        memory[_PLAN + slot] = value
 
     for depth in range(_MOST_LEVELS):
         split = 1 << depth
         # A level fades out before it would overflow, as it fades in when needed, so that nothing jumps.
-        bound += level_size(split * (plan.cells + 1.0), split * (plan.steps_process + plan.steps_regen + 3.0))
+        bound += _most_size(plan, split)
         weight *= min(20.0 * (1.0 - bound / room), 1.0)
         if not weight > 0.0:
             break

@@ -12,14 +12,19 @@ def clear(values: Doubles, count: int) -> None:
 
 
 @kernel
-def invert(matrix: Doubles, size: int, stride: int, pivots: Doubles) -> None:
-    """Invert in place by Gauss-Jordan elimination. Each row picks its pivot, so rows need no common scale."""
+def invert(matrix: Doubles, size: int, stride: int, pivots: Doubles) -> bool:
+    """Invert in place by Gauss-Jordan elimination, and say whether the determinant is positive.
+
+    Each row picks its pivot, so rows need no common scale.
+    """
+    positive = True
     for k in range(size):
         row, best = offset(matrix, k * stride), k
         for column in range(k + 1, size):
             if abs(row[column]) > abs(row[best]):
                 best = column
         pivots[k] = best
+        positive ^= (best != k) ^ (row[best] < 0.0)
         if best != k:
             for start in range(0, size * stride, stride):
                 matrix[start + k], matrix[start + best] = matrix[start + best], matrix[start + k]
@@ -39,3 +44,4 @@ def invert(matrix: Doubles, size: int, stride: int, pivots: Doubles) -> None:
             kept = fetch(row, column)
             put(row, column, fetch(other, column))
             put(other, column, kept)
+    return positive

@@ -27,24 +27,27 @@ def _product(level: Level, a: Doubles, b: Doubles, c_matrix: float) -> float:
 def _newton_move(level: Level, c_matrix: float, radius: float, slopes: bool) -> tuple[float, bool]:
     """Set ``level.move``; gives its size, and whether it was shortened to stay within ``radius``.
 
-    Shifting the Jacobian shortens the move as turning the wheel a limited number of times would.
+    Shifting the Jacobian shortens the move as turning the wheel a limited number of times would. It is
+    also shifted while its determinant has the sign of an unstable state, as it can under a film of water:
+    Newton's move would run against the wheel's own drift, and circle where there is no periodic state.
     """
     size, stride, inverse = 2 * level.cells, level.stride, level.inverse
     residual, shift, distance = math.sqrt(_product(level, level.change, level.change, c_matrix)), 0.0, 0.0
+    stable = True
     for _ in range(30):
         if slopes:
             for i in range(size * stride):
                 inverse[i] = -level.jacobian[i]
             for i in range(size):
                 inverse[i * stride + i] += shift + 1e-30  # a loading that cannot change has no slope
-            invert(inverse, size, stride, level.move)
+            stable = invert(inverse, size, stride, level.move)
         for i in range(size):
             move = 0.0
             for k in range(size):
                 move += inverse[i * stride + k] * level.change[k]
             level.move[i] = (1.0 + shift) * move
         distance = math.sqrt(_product(level, level.move, level.move, c_matrix))
-        if distance < radius + 2.0 * residual or not slopes or not residual < STALE:
+        if (stable and distance < radius + 2.0 * residual) or not slopes or not residual < STALE:
             break
         shift = max(3.0 * shift, 0.1 * residual / (radius + residual))
     return distance, shift > 0.0
@@ -97,8 +100,14 @@ def solve(problem: Problem, table: Doubles, level: Level, fresh: bool, caution: 
     ``caution``, 1 or more, makes the moves shorter and allows more of them.
     """
     # Errors of second order are far larger on an isotherm with a step in it.
-    longest, tolerance = 20.0 / caution, _TOLERANCE / max(0.5 * sorption.steepness(table), 1.0) ** 5
-    radius, last, node_tolerance, near, slow = longest, STALE, 1.0, 6.0 * math.sqrt(tolerance), False
+    longest, curvature = 20.0 / caution, min(max(0.5 * sorption.steepness(table), 1.0) ** 5, 30.0)
+    radius, last, node_tolerance, near, slow = (
+        longest,
+        STALE,
+        1.0,
+        6.0 * math.sqrt(_TOLERANCE / curvature),
+        False,
+    )
     for turn in range(int(60 * caution)):
         slopes = level.notes[DRIFT] > 1.0 or slow
         squares = sweep(problem, table, level, Effort(node_tolerance, near, slopes, fresh and turn == 0))
@@ -114,12 +123,13 @@ def solve(problem: Problem, table: Doubles, level: Level, fresh: bool, caution: 
         # The totals are corrected for the move, so what is left of their error is of second order.
         effect = max(_correct_totals(level), distance)
         error = 0.004 * effect * (level.notes[DRIFT] + effect - distance) + 0.003 * squares
-        if max(error, 0.0 if slopes else 0.3 * effect * distance / last) < tolerance:
+        remainder = 0.0 if slopes else 0.3 * effect * distance / last  # of moves that shrink at this rate
+        if max(curvature * error, math.sqrt(curvature) * remainder) < _TOLERANCE:
             return True
         if turning < -0.3 * distance * last and distance > 0.3 * last:
             radius = 0.5 * min(radius, distance)
         elif turning > 0.0:
             radius = min(1.5 * radius, longest * (1.0 + 20.0 * flooding(table, level)))
         slow, last = distance > 0.2 * last, distance
-        node_tolerance = min(max(0.3 * distance, 2.0 * near), 1.0) if turn < 8 else 2.0 * near
+        node_tolerance = min(max(0.05 * distance, 2.0 * near), 1.0) if turn < 8 else 2.0 * near
     return False
