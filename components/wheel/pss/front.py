@@ -11,7 +11,7 @@ from desicool.components.wheel.sectors import Problem, Sector
 
 _STEP = 3.0  # the steepness of an isotherm with a step; gels have under 2, and zeolites over 5
 _FACE_WEIGHT = 0.7  # of the jump in loading between an end cell and equilibrium with the inlet there
-_FOCUS = 3.5  # for each cell of the coarsest grid
+_FOCUS = 4.0  # for each cell of the coarsest grid
 _FAINT = 0.1  # the sum of squared jumps, in shares of the capacity, that gets half that focus
 
 

@@ -23,6 +23,7 @@ DRIFT, KEPT_PRESSURE, KEPT_C_MATRIX = range(3)  # a level's notes
 DAMPING = 1.0 / 16.0
 
 _MOST_CELLS, _MOST_STEPS = 23.0, 36.0  # on the coarsest level; steps in each sector
+_STRIP = LANES / 2.0  # the steps of the coarsest level that fill one strip on the next
 _MOST_KEPT = 3000  # a level with room for no more nodes than this keeps their properties
 _HEADER = 2 * LANES  # the notes and the totals
 _VECTORS = 11 + 2 * LANES + TOTALS  # arrays of ``stride`` doubles
@@ -104,7 +105,7 @@ def plan_grid(problem: Problem, by_angle: bool, stepped: bool) -> GridPlan:
     """The coarsest grid: finer for more transfer units and for inlets further apart.
 
     The constants only set the cost: levels are added until they agree. ``by_angle`` refines the start of
-    each sector. A ``stepped`` isotherm gets a level more, so its coarsest grid has fewer nodes.
+    each sector. A ``stepped`` isotherm gets a level more, so its coarsest grid has fewer steps.
     """
     process, regen = problem.process, problem.regen
     ntu = max(max(process.ntu, process.ntu_mass), max(regen.ntu, regen.ntu_mass))
@@ -119,8 +120,15 @@ def plan_grid(problem: Problem, by_angle: bool, stepped: bool) -> GridPlan:
     purge_end = taper = 0.0
     if stepped:
         # Cells dry out abruptly, and the overshoot of those that do so last is carried into the next sector.
-        cells, taper, stretch_process = max(0.9 * cells, 4.0), 0.9, stretch_process + 0.9
-        steps_process, steps_regen = max(0.55 * steps_process, 4.0), max(0.9 * steps_regen, 4.0)
+        cells, taper, stretch_process = max(cells, 4.0), 0.9, stretch_process + 1.2
+        steps_process, steps_regen = max(0.6 * steps_process, _STRIP), max(0.85 * steps_regen, _STRIP)
+    else:
+        # An unheated wheel is smooth enough for two cells and one strip a sector, which saves a third.
+        smooth = min(max(min(2.5 * (3.0 - cells), 7.5 - max(steps_process, steps_regen)), 0.0), 1.0)
+        cells -= smooth * (cells - 2.0)
+        steps_process -= smooth * max(steps_process - _STRIP, 0.0)
+        steps_regen -= smooth * max(steps_regen - _STRIP, 0.0)
+        stretch_regen *= 1.0 - 0.3 * smooth
     if problem.purge > 0.0:
         purge_end = steps_process * math.log1p(problem.purge * math.expm1(stretch_process)) / stretch_process
     return GridPlan(
