@@ -67,7 +67,6 @@ class Wiring:
         self.name, self.definition = system.name, system
         self.boundary, self.design, self.resources = boundary, design, resources
         self.graph = Graph()
-        self._zone = ZoneRole(self.graph, self.signal)
         self.uses_design = False
         self.overrides: dict[str, dict[str, float]] = {}  # parameters that expressions do not see changed
         self._signals: dict[str, Signal | None] = {}
@@ -83,6 +82,10 @@ class Wiring:
     def at(self, place: str) -> _Place:
         """Name the place of any fault that has none yet."""
         return _Place((self.name, place))
+
+    @property
+    def _zone(self) -> ZoneRole:
+        return ZoneRole(self.graph, self.signal)  # kept, it would be a cycle for the garbage collector
 
     def _open_fmu(self, path: str) -> "LoadedFmu":
         from desicool.fmus.loading import LoadedFmu  # FMPy is slow to import

@@ -66,7 +66,9 @@ def peak_hours(loads: Series, which: np.ndarray) -> list[int]:
     moist = c["m_outdoor"] * psy.H_VAPORISATION * (c["w_outdoor"] - c["w_max"])
     kinds = (c["load_sensible"], c["load_latent"] + moist, c["load_sensible"] + c["load_latent"] + fresh)
     peaks = (
-        np.where(which == condition, kind, -np.inf).argmax() for condition in set(which) for kind in kinds
+        np.where(which == condition, kind, -np.inf).argmax()
+        for condition in np.unique(which)
+        for kind in kinds
     )
     return sorted({int(peak) for peak in peaks})
 

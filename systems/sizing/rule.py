@@ -1,5 +1,6 @@
 """Sizing a system for itself: at design conditions, and within the air flow per ton of its class."""
 
+import functools
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 
@@ -135,6 +136,7 @@ def _size(
     # With little or no outdoor air a precooling coil is rated for a hundredth of the supply.
     m_precooled = max(m_ventilation, 0.01 * m_zone)
     precooling = {"q_precooling": _PRECOOLING * m_precooled}
+    plain_reheat = functools.cache(lambda m: loads.reheat_capacities(steady, m, rule))
 
     def sizes_at(capacity: float, m_wanted: float) -> dict[str, float]:
         m = m_wanted if flow_is_fixed else min(max(m_wanted, least * capacity - m_credited), most * capacity)
@@ -142,7 +144,7 @@ def _size(
         sizes = {
             "m_supply": m,
             "q_cooling": capacity,
-            "q_heating": loads.reheat_capacities(steady, m, rule)[1],
+            "q_heating": plain_reheat(m)[1],
             "q_zone_cooling": rule["margin"] * max(steady["load_sensible"].max(), 0.0) + ventilation_load,
             "q_zone_heating": rule["margin"] * max(steady["load_heating"].max(), 0.0) + ventilation_load,
             "outdoor_share": min(m_ventilation / (m_zone if depends else m), 1.0),
@@ -174,8 +176,8 @@ def _size(
     m_wanted = m_zone
     if capacity is None:
         low, high = capacity_range(m_zone)
-        capacity = min(max(loads.reheat_capacities(steady, m_zone, rule)[0], low), high)
-        start, idle = (1.03 * near.capacity, near.idle) if near else (1.3 * capacity, 0.0)
+        capacity = min(max(plain_reheat(m_zone)[0], low), high)
+        start, idle = (near.capacity, near.idle) if near else (1.3 * capacity, 0.0)
         if can_be_tried and (found := search(m_zone, start, idle)):
             if found.unmet and "m_supply" not in rule and allowed is not classes.OUTDOOR_AIR:
                 m_wanted, found = trial.least_flow(search, found, m_zone, rule["most_air"] * m_zone)

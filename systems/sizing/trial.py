@@ -25,6 +25,7 @@ _LOADS = (
 )
 _AIM = 0.98  # just short of the limit, beyond which a trial says only that it is too small
 _TOLERANCE, _MOST_TRIALS = 2e-4, 14
+_NEAR = 1e-3  # from here one more secant is within the tolerance, and needs no trial
 _FLOW_TOLERANCE = 1.03
 
 
@@ -36,7 +37,7 @@ class Outcome(NamedTuple):
 
 
 class Found(NamedTuple):
-    """A capacity, what it does not hold, and the share in use that no capacity would remove."""
+    """A capacity, what it does not hold, and the share in use extrapolated to an unlimited capacity."""
 
     capacity: float
     unmet: list[str]
@@ -138,9 +139,11 @@ def least_capacity(
         if outcome.in_use < 0.999:
             known.append((1.0 / capacity, outcome.in_use))
             (x0, y0), (x1, y1) = known[-2:]
-            idle = min(max(y1 - x1 * (y1 - y0) / (x1 - x0), 0.0), 0.9) if x1 != x0 else idle
+            idle = min(max(y1 - x1 * (y1 - y0) / (x1 - x0), -1.0), 0.9) if x1 != x0 else idle
             inverse = x1 + (_AIM - y1) * (x1 - x0) / (y1 - y0) if y1 != y0 else math.inf
             guess = 1.0 / inverse if inverse > 0.0 else math.nan
+            if abs(outcome.in_use - _AIM) < _NEAR and max(too_small, low) < guess < min(enough, high):
+                return Found(guess, outcome.unmet, idle)
         if not too_small < max(guess, low) < enough:
             guess = 0.5 * (max(too_small, low) + enough) if enough < math.inf else 1.6 * capacity
         capacity = min(max(guess, low), high)
