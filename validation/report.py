@@ -28,8 +28,8 @@ _LONGEST_TABLE = 20  # rows on the page
 _OPENING = """\
 # Validation
 
-What stands behind each built-in system and component, and how far ours is from it. An error with a sign is
-ours less the reference; one without is the worst case. **Bold** marks a miss of our limit.
+The reference against which each built-in system and component is checked, and our error. A signed error is
+our value less the reference; an unsigned one is the worst case. **Bold** marks an error over its limit.
 """
 _READING = """\
 "Nothing" means that no figure here checks it, though the tests hold it to conservation of energy and water,

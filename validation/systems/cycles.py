@@ -83,13 +83,13 @@ def _cromer() -> Iterator[Check]:
         source="C. J. Cromer, Florida Solar Energy Center, paper ESL-HH-06-07-39 (2006), on Intertek's test "
         "of a 3-ton rooftop unit. We read only its abstract. The 2% is its upper bound, and includes the "
         "fan.",
-        method="`dec` against `reheat`, flat out, with the `cromer` preset. Nothing is fitted. We assume "
-        "return air at 26.7 °C, 35 °C outdoors and 400 cfm a ton, and try two rated sensible heat ratios "
-        "(SHR).",
+        method="`dec` against `reheat` at full output, with the `cromer` preset. Nothing is fitted. We "
+        "assume return air at 26.7 °C, 35 °C outdoors and 400 cfm a ton, and try two rated sensible heat "
+        "ratios (SHR).",
         note="Ours gains more than the tested unit did, so the range of the DEC wheel's Lewis number in the "
-        "[verdict](verdict.md#our-ranges) reaches down to the 40%. Our fan also keeps its flow against the "
-        "wheel's pressure drop, and pays for it. Cromer's field test (ESL-IC-01-07-18, 2001) reports three "
-        "times the water for 4% less energy, at conditions that we do not know.",
+        "[verdict](verdict.md#our-ranges) is wide enough to include the tested gain. Our fan also keeps its "
+        "flow against the wheel's pressure drop, which takes power. Cromer's field test (ESL-IC-01-07-18, "
+        "2001) reports three times the water for 4% less energy, at conditions that we do not know.",
     )
     evidence = Evidence(("dec",), MEASUREMENT, "One laboratory test, at conditions that we assume")
     for rh, published in _CROMER_GAINS.items():
@@ -132,7 +132,7 @@ def _schultz() -> Iterator[Check]:
             evidence=Evidence((system,), MEASUREMENT, "Machines of the 1980s, whose wheels we do not know"),
             source="Schultz's Table A.1, which credits Macriss and Zawacki, Rousseau, and Huskey et al. (all "
             "1982), and for ASK, whose figure is approximate, Venhuizen, Coellner and Lof et al.",
-            method="Each cycle flat out, at the machine's regeneration temperature and exchanger "
+            method="Each cycle at full output, at the machine's regeneration temperature and exchanger "
             "effectiveness. Nothing is fitted. We assume the `heated` preset, 35 °C and 14.2 g/kg outdoors, "
             "26.7 °C and 11.1 g/kg indoors, and 80 °C for ASK.",
         )

@@ -62,8 +62,8 @@ _OFF_PERIODS = (
     "EnergyPlus solves the wheel on the air that leaves the running coil, scales its effect by the part "
     "load, and gives the running coil that diluted air. So its wheel never takes back the water that the "
     "coil gives off while the compressor rests. Solved that way, ours agrees with it. Our own simulation of "
-    "the on and off periods (`desicool validate cycling`) sides with ours, but no measurement does, and "
-    "ours favours DEC."
+    "the on and off periods (`desicool validate cycling`) agrees with our method, but no measurement "
+    "confirms it, and it favours DEC."
 )
 _COLD_INLET = (
     "Behind the pipe the coil gets air of about 14 °C wet bulb, where our fitted compressor's COP is 4% "

@@ -19,8 +19,8 @@ _check = partial(
     " No measurement of a DEC wheel stands behind the preset.",
 )
 _GRID_MISS = (
-    "Most of the grid lies on the edges of the range, where the regression, which is nearly linear, parts"
-    " from the curved response of a wheel."
+    "Most of the grid lies on the edges of the range, where the regression, which is nearly linear,"
+    " departs from the curved response of a wheel."
 )
 
 
