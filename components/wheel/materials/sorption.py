@@ -43,9 +43,10 @@ def _complete(table: Doubles, count: int) -> None:
     rows = offset(table, _DRY_ROW)
     full, film = rows[_WIDTH * (count - 1) + _LOADING], 2e-4
     for i in range(count, count + _FILM_POINTS):
-        # A thick film holds the surface above saturation, which limits it as dripping would.
+        # A film holds the surface above saturation, which limits it as dripping would. The film's heat
+        # capacity draws more water, so with a slope of 0.02 or less a wheel can have several periodic states.
         row = offset(rows, _WIDTH * i)
-        row[_RH], row[_LOADING], row[_BINDING] = 1.0 + film * (0.002 + film**3), full + film, 0.0
+        row[_RH], row[_LOADING], row[_BINDING] = 1.0 + film * (0.05 + film**3), full + film, 0.0
         film += min(film, 0.12)
     last = count + _FILM_POINTS - 1
     rows[_WIDTH * last + _WETTING] = table[_STEEPNESS] = 0.0
@@ -56,9 +57,11 @@ def _complete(table: Doubles, count: int) -> None:
             # Within these limits humidity rises with loading at every temperature.
             rise = wetter[_LOG_RH] - row[_LOG_RH]
             row[_BINDING] = min(max(row[_BINDING], wetter[_BINDING] - rise), wetter[_BINDING] + 2.5 * rise)
-        if 0.05 < row[_RH] < 0.8:
-            slope = (wetter[_LOADING] - row[_LOADING]) / (full * (wetter[_RH] - row[_RH]))
-            table[_STEEPNESS] = min(max(table[_STEEPNESS], slope), 8.0)
+        if 0.01 < row[_RH] < 0.8:
+            slope = (wetter[_LOADING] - row[_LOADING]) / (wetter[_RH] - row[_RH])
+            # A gel too is steep in dry air, but only a step rises faster than the humidity squared.
+            if row[_RH] > 0.05 or slope * row[_RH] > 2.0 * row[_LOADING]:
+                table[_STEEPNESS] = min(max(table[_STEEPNESS], slope / full), 8.0)
         mean = 0.5 * (row[_BINDING] + wetter[_BINDING])
         row[_WETTING] = wetter[_WETTING] + HEAT_SCALE * mean * (wetter[_LOADING] - row[_LOADING])
     for i in range(last, -1, -1):
@@ -111,7 +114,7 @@ def material_key(table: Doubles) -> float:
 
 @inline_kernel
 def steepness(table: Doubles) -> float:
-    """The isotherm's greatest slope at middling humidity, up to 8; a straight line has 1."""
+    """The isotherm's greatest slope at middling humidity or in a step, up to 8; a straight line has 1."""
     return table[_STEEPNESS]
 
 
