@@ -121,7 +121,7 @@ def plan_grid(problem: Problem, by_angle: bool, stepped: bool) -> GridPlan:
     if stepped:
         # Cells dry out abruptly, and the overshoot of those that do so last is carried into the next sector.
         cells, taper, stretch_process = max(cells, 4.0), 0.9, stretch_process + 1.2
-        steps_process, steps_regen = max(0.6 * steps_process, _STRIP), max(0.85 * steps_regen, _STRIP)
+        steps_process, steps_regen = max(0.6 * steps_process, _STRIP), max(0.75 * steps_regen, _STRIP)
     else:
         # An unheated wheel is smooth enough for two cells and one strip a sector, which saves a third.
         smooth = min(max(min(2.5 * (3.0 - cells), 7.5 - max(steps_process, steps_regen)), 0.0), 1.0)
@@ -226,20 +226,14 @@ def _divide(sizes: Doubles, start: float, end: float, whole: float, stretch: flo
             piece += 1
 
 
-@inline_kernel
-def _asinh(x: float) -> float:
-    return math.log(x + math.sqrt(x * x + 1.0))
-
-
 @kernel
 def _gather_cells(level: Level, front: float, focus: float) -> None:
     """Move the cells' edges towards ``front``, by a hyperbolic sine."""
-    before, after = _asinh(focus * front), _asinh(focus * (1.0 - front))
+    before, after = math.asinh(focus * front), math.asinh(focus * (1.0 - front))
     angle, edge = -before, -focus * front
     for cell in range(level.cells):
         angle += (before + after) * level.widths[cell]
-        growth = math.exp(angle)
-        last, edge = edge, 0.5 * (growth - 1.0 / growth)
+        last, edge = edge, math.sinh(angle)
         level.widths[cell] = max(edge - last, 0.0) / focus
 
 

@@ -10,7 +10,7 @@ from desicool.components.core.jit import (
     offset,
 )
 from desicool.components.wheel.materials import sorption
-from desicool.components.wheel.pss.front import focused, has_step
+from desicool.components.wheel.pss.front import focused, has_step, pilot_plan
 from desicool.components.wheel.pss.grid import (
     DRIFT,
     KEPT_PRESSURE,
@@ -24,7 +24,7 @@ from desicool.components.wheel.pss.grid import (
 from desicool.components.wheel.pss.lanes import LANES
 from desicool.components.wheel.pss.newton import STALE, flooding, solve
 from desicool.components.wheel.pss.starts import resume, start_cold, start_from
-from desicool.components.wheel.sectors import KELVIN_PER_HUMIDITY, TOTALS, Problem, Sector
+from desicool.components.wheel.sectors import HEAT, KELVIN_PER_HUMIDITY, TOTALS, Problem, Sector
 
 # The head of a matrix's memory. HELD counts the levels that hold a solution; 0 asks for a cold start.
 HELD, _STATUS, _FINEST, _SPLIT, RESULT = range(5)
@@ -86,18 +86,29 @@ def _note_shape(coarsest: Level, memory: Doubles) -> bool:
     return same
 
 
+@inline_kernel
+def _in_limits(water: float, enthalpy: float) -> float:
+    """A change of a part's totals, in 0.05 K or 0.02 g/kg: 2e-5 of the latent heat is either."""
+    return max(abs(water), abs(enthalpy - 1.03 * water)) / 2e-5
+
+
 @kernel
 def _extrapolate(level: Level, memory: Doubles, weight: float, first: bool) -> float:
-    """Blend this level's Richardson estimate into the result; gives its change in 0.05 K or 0.02 g/kg."""
-    change, water = 0.0, 0.0
+    """Blend this level's Richardson estimate into the result; gives its change in 0.05 K or 0.02 g/kg.
+
+    Two estimates can agree by chance, so most of the change from the coarser level's own totals counts too.
+    """
+    change = last_step = last_gap = 0.0
     for i in range(TOTALS):
         total = level.totals[i]
-        estimate = total if first else total + (total - memory[_COARSER + i]) / 3.0
+        gap = 0.0 if first else total - memory[_COARSER + i]
+        estimate = total + gap / 3.0
         step = estimate - memory[_ESTIMATE + i]
         memory[_COARSER + i], memory[_ESTIMATE + i] = total, estimate
         memory[RESULT + i] = estimate if weight == 1.0 else memory[RESULT + i] + weight * step
-        # In units of the latent heat, enthalpy less water is sensible heat, and 2e-5 of it is 0.05 K.
-        change, water = max(change, abs(step - 1.03 * water if i % 2 else step) / 2e-5), step
+        if i % 2 == HEAT:
+            change = max(change, _in_limits(last_step, step), 0.8 * _in_limits(last_gap, gap))
+        last_step, last_gap = step, gap
     return change
 
 
@@ -148,12 +159,14 @@ def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, l
     memory[HELD] = 0.0
     used, bound, solved, weight, change, film = _LEVELS, float(_LEVELS), 0, 1.0, 0.0, 0.0
     if stepped:
-        # A pilot on equal cells finds the front. Two levels can then still agree by chance.
-        lay_out(coarse, plan, 1)
-        coarse.notes[DRIFT] += drift
-        if _solve_level(problem, table, coarse, coarse, _FROM_LAST if held else _FROM_COARSER, False) >= 0:
-            plan = focused(plan, problem, table, coarse)
-        used, bound, least = used + coarse.size, bound + _most_size(plan, 1), max(least, 3)
+        even = pilot_plan(plan)
+        pilot = level_at(even, 2, offset(memory, used))
+        lay_out(pilot, even, 2)
+        pilot.notes[DRIFT] += drift
+        if _solve_level(problem, table, pilot, pilot, _FROM_LAST if held else _FROM_COARSER, False) >= 0:
+            plan = focused(plan, problem, table, pilot)
+        # With a front, two levels too often agree by chance.
+        used, bound, least = used + pilot.size, bound + _most_size(even, 2), max(least, 3)
     for slot, value in enumerate(plan):
         memory[_PLAN + slot] = value
 

@@ -101,13 +101,8 @@ def solve(problem: Problem, table: Doubles, level: Level, fresh: bool, caution: 
     """
     # Errors of second order are far larger on an isotherm with a step in it.
     longest, curvature = 20.0 / caution, min(max(0.5 * sorption.steepness(table), 1.0) ** 5, 30.0)
-    radius, last, node_tolerance, near, slow = (
-        longest,
-        STALE,
-        1.0,
-        6.0 * math.sqrt(_TOLERANCE / curvature),
-        False,
-    )
+    near = 6.0 * math.sqrt(_TOLERANCE / curvature)
+    radius, last, node_tolerance, slow = longest, STALE, 1.0, False
     for turn in range(int(60 * caution)):
         slopes = level.notes[DRIFT] > 1.0 or slow
         squares = sweep(problem, table, level, Effort(node_tolerance, near, slopes, fresh and turn == 0))
