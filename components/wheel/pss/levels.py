@@ -47,7 +47,7 @@ _CAUTION = (1.0, 1.0, 3.0, 7.0, 20.0)
 _FAR = 12.0  # kelvins from the last problem, beyond which a cold start is the quicker
 # Changes from one estimate to the next, in units of 0.05 K or 0.02 g/kg. The error left is about a fifth.
 _ENOUGH, _DOUBTFUL = 2.0, 10.0
-# Free water in kg/kg. A matrix that holds more would freeze or drip, and can have a second periodic state.
+# Free water in kg/kg. A matrix that holds more would freeze or drip.
 _FLOODED, _ICED_UP = 0.05, 0.5
 
 
