@@ -1,8 +1,8 @@
 """Which desiccant and which wheel speed suit DEC?
 
-    python examples/desiccant_and_speed.py [WEATHER_FILE]
+    python examples/desiccant_and_speed.py [WEATHER_FILE] [--fan constant]
 
-The zone is the default restaurant, under a constant-volume fan, where the wheel's drying matters most.
+The zone is the default restaurant. Under a constant-volume fan the wheel's drying matters more.
 Only the isotherm and the heat of sorption change with the material: each wheel has the mass, the
 transfer coefficients, the pressure drop and the drive power of the ``cromer`` preset.
 
@@ -40,11 +40,13 @@ def show_best(title: str, wheels: pd.DataFrame) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("weather", nargs="?", default="miami", help="a weather file (default: miami)")
+    parser.add_argument("--fan", choices=["variable", "constant"], default="variable", help="the supply fan")
+    arguments = parser.parse_args()
     table = sweep(
         ["dec", "heat-pipe"],
-        parser.parse_args().weather,
+        arguments.weather,
         {"wheel.material": MATERIALS, "wheel.speed_rph": SPEEDS},
-        settings={"fan.kind": "constant"},
+        settings={"fan.kind": arguments.fan},
         progress=lambda done, total: print(f"{done} of {total}", end="\r", file=sys.stderr),
     ).rename(columns={"wheel.material": "material", "wheel.speed_rph": "speed"})
     table["unmet"] = table[["unmet_temperature_hours", "unmet_humidity_hours"]].max(axis=1)
