@@ -13,6 +13,8 @@ from desicool.systems.engine.vectors import Workspace, copy, padded
 LARGE_CHANGE = 1.0  # K of residual
 HARD_STEP = 9.0  # passes
 _PLACES = 25  # in a ring; the one after the newest takes the key of the step in hand
+# Of the change's size. Controls can have two solutions, and a less alike step would jump to the other one.
+_ALIKE = 0.1
 _FAR = 5.0  # K, beyond which one error's difference counts no more
 
 
@@ -39,8 +41,9 @@ def _distance(one: Doubles, other: Doubles, size: int) -> float:
 
 @kernel
 def recall(plan: Doubles, w: Workspace, errors_before: Doubles) -> bool:
-    """Take the answer and the Jacobian of the most like step, if that is nearer than no change at all."""
-    kept, best, nearest = int(plan[at.STEPS_KEPT]), -1, _distance(errors_before, w.errors, w.height)
+    """Take the answer and the Jacobian of the most like step, if any had nearly the same change."""
+    kept, best = int(plan[at.STEPS_KEPT]), -1
+    nearest = _ALIKE * _distance(errors_before, w.errors, w.height)
     copy(w.errors, _place(plan, w, kept), w.height)
     for number in range(max(kept - _PLACES + 1, 0), kept):
         distance = _distance(_place(plan, w, number), w.errors, w.height)

@@ -9,30 +9,41 @@ from desicool.systems.assembly.boundary import make_boundary
 from desicool.systems.engine import layout
 from desicool.systems.loading.system import definition_of
 from desicool.systems.simulation import Simulation
+from desicool.validation.systems.cases import same_unit
 
 SUMMER = range(180, 210)
 
 
-def summer(name, weather, step=3600.0, recalls=True):
+def solved(system, weather, step=3600.0, recalls=True, days=SUMMER):
     """The columns, and the passes a step."""
     with ExitStack() as resources:
-        simulation = Simulation(definition_of(name), make_boundary(weather, None, step), "direct", resources)
+        simulation = Simulation(
+            definition_of(system), make_boundary(weather, None, step), "direct", resources
+        )
         if not recalls:
             simulation.plan.work[layout.LIKE_STEPS] = 0.0
-        result = simulation.run(days=SUMMER, warm_up=0)
+        result = simulation.run(days=days, warm_up=0)
     assert result.columns["converged"].all()
     return result.columns, simulation.plan.work[layout.EVALUATIONS] / len(result.time)
 
 
 @pytest.mark.parametrize("name", ["dec", "hot-gas"])
 def test_a_start_from_a_like_step_saves_passes_and_leaves_the_answer_alone(miami, name):
-    (plain, plain_passes), (recalled, passes) = (summer(name, miami, recalls=on) for on in (False, True))
+    (plain, plain_passes), (recalled, passes) = (solved(name, miami, recalls=on) for on in (False, True))
     assert passes < 0.93 * plain_passes
     assert np.abs(recalled["t_zone"] - plain["t_zone"]).max() < 1e-3
     assert recalled["p_electric"].sum() == pytest.approx(plain["p_electric"].sum(), rel=1e-4)
 
 
+def test_a_like_step_does_not_lead_to_the_other_of_two_solutions(miami):
+    """Overcooling raises the RH, so a light zone holds an RH limit both warm and overcooled with reheat."""
+    system = definition_of("dec", same_unit.settings(same_unit.Case("dec", size="small"), fitted=False))
+    plain, recalled = (solved(system, miami, recalls=on, days=range(120))[0] for on in (False, True))
+    assert (plain["t_zone"] < 21.01).mean() > 0.2 and (plain["t_zone"] > 23.99).mean() > 0.2
+    assert recalled["q_heat"].sum() == pytest.approx(plain["q_heat"].sum(), rel=0.01)
+
+
 @pytest.mark.parametrize(("step", "most"), [(3600.0, 5.0), (900.0, 3.5)])
 def test_a_step_takes_few_passes(miami, step, most):
     """Broyden's own update needs over 5 and 3.7."""
-    assert summer("heat-pipe", miami, step)[1] < most
+    assert solved("heat-pipe", miami, step)[1] < most
