@@ -6,7 +6,7 @@ of operating mode is not a kink to the solver.
 """
 
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.wheel.pss.lanes import LANES, padding
+from desicool.components.core.lanes import LANES, padding
 from desicool.systems.engine import layout as at
 from desicool.systems.engine.interpreter import part
 from desicool.systems.engine.vectors import Workspace, add_multiple, clear, copy, eliminate, padded

@@ -5,7 +5,7 @@ leaves describe that change, so they are the key under which a hard step's answe
 """
 
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.wheel.pss.lanes import LANES, fetch, lane, spread
+from desicool.components.core.lanes import LANES, fetch, lane, spread
 from desicool.systems.engine import layout as at
 from desicool.systems.engine.interpreter import part
 from desicool.systems.engine.vectors import Workspace, copy, padded

@@ -6,7 +6,7 @@ A matrix is stored by column. Columns and vectors are padded with zeros to fill 
 from typing import NamedTuple
 
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.wheel.pss.lanes import LANES, fetch, put, spread
+from desicool.components.core.lanes import LANES, fetch, put, spread
 from desicool.systems.engine import layout as at
 from desicool.systems.engine.interpreter import part
 

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from desicool.components.core.batch import Points
+from desicool.components.core.lanes import LANES
 from desicool.components.wheel import case as cases
 from desicool.components.wheel.base import WheelBase
 from desicool.components.wheel.materials import sorption
 from desicool.components.wheel.pss.grid import NODE_BLOCK, POSITION, T_NODE, Level, part_of
-from desicool.components.wheel.pss.lanes import LANES
 from desicool.components.wheel.pss.levels import finest_level
 from desicool.components.wheel.pss.profile import working_point
 from desicool.components.wheel.sectors import PROCESS, PURGE, REGEN, Problem, conductance, matrix_problem

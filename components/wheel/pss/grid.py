@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from desicool.components.core import psychrometrics as psy
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.wheel.pss.lanes import LANES
+from desicool.components.core.lanes import LANES
 from desicool.components.wheel.sectors import KELVIN_PER_HUMIDITY, PROCESS, PURGE, TOTALS, Problem, Sector
 
 LOADING, ENTHALPY = range(2)  # of each cell in a state

@@ -9,6 +9,7 @@ from desicool.components.core.jit import (
     kernel,
     offset,
 )
+from desicool.components.core.lanes import LANES
 from desicool.components.wheel.materials import sorption
 from desicool.components.wheel.pss.front import focused, has_step, pilot_plan
 from desicool.components.wheel.pss.grid import (
@@ -21,7 +22,6 @@ from desicool.components.wheel.pss.grid import (
     level_size,
     plan_grid,
 )
-from desicool.components.wheel.pss.lanes import LANES
 from desicool.components.wheel.pss.newton import STALE, flooding, solve
 from desicool.components.wheel.pss.starts import resume, start_cold, start_from
 from desicool.components.wheel.sectors import HEAT, KELVIN_PER_HUMIDITY, TOTALS, Problem, Sector

@@ -1,7 +1,7 @@
 """Dense linear algebra for the wheel's Newton steps. Rows are padded to a multiple of ``LANES``."""
 
 from desicool.components.core.jit import Doubles, kernel, offset
-from desicool.components.wheel.pss.lanes import LANES, fetch, put
+from desicool.components.core.lanes import LANES, fetch, put
 
 
 @kernel

@@ -17,11 +17,11 @@ from desicool.components.core.jit import (
     address_of,
     offset,
 )
+from desicool.components.core.lanes import LANES, padding
 from desicool.components.wheel import case as cases
 from desicool.components.wheel.base import WheelBase
 from desicool.components.wheel.materials import sorption
 from desicool.components.wheel.pss.fields import field_table
-from desicool.components.wheel.pss.lanes import LANES, padding
 from desicool.components.wheel.pss.levels import HELD, RESULT, solve_matrix
 from desicool.components.wheel.pss.profile import outlet_profile
 from desicool.components.wheel.sectors import (

@@ -10,9 +10,7 @@ from typing import NamedTuple
 
 from desicool.components.core import psychrometrics as psy
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.wheel.materials import sorption
-from desicool.components.wheel.pss.grid import NODE_BLOCK, POSITION, PROPERTIES, PROPERTY_BLOCK, T_NODE
-from desicool.components.wheel.pss.lanes import (
+from desicool.components.core.lanes import (
     LANES,
     Lanes,
     Mask,
@@ -25,6 +23,8 @@ from desicool.components.wheel.pss.lanes import (
     where,
     with_lane,
 )
+from desicool.components.wheel.materials import sorption
+from desicool.components.wheel.pss.grid import NODE_BLOCK, POSITION, PROPERTIES, PROPERTY_BLOCK, T_NODE
 from desicool.components.wheel.sectors import Sector
 
 # The properties of a block: where they were found, then loading, surface humidity and enthalpy with their

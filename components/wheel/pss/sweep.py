@@ -9,6 +9,15 @@ from typing import NamedTuple
 
 from desicool.components.core import psychrometrics as psy
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
+from desicool.components.core.lanes import (
+    LANES,
+    Lanes,
+    fetch,
+    lane,
+    lane_numbers,
+    shift_in,
+    spread,
+)
 from desicool.components.wheel.pss import nodes
 from desicool.components.wheel.pss.grid import (
     DAMPING,
@@ -22,15 +31,6 @@ from desicool.components.wheel.pss.grid import (
     Part,
     first_block,
     part_of,
-)
-from desicool.components.wheel.pss.lanes import (
-    LANES,
-    Lanes,
-    fetch,
-    lane,
-    lane_numbers,
-    shift_in,
-    spread,
 )
 from desicool.components.wheel.pss.linear import clear
 from desicool.components.wheel.pss.nodes import Medium, Meeting, Timing

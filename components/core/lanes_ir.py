@@ -10,7 +10,7 @@ from numba.core.datamodel import models
 from numba.core.typing import templates
 from numba.extending import intrinsic, lower_builtin, register_model
 
-from desicool.components.wheel.pss.lanes import LANES
+from desicool.components.core.lanes import LANES
 
 _INDEX = ir.IntType(32)
 _DOUBLES = ir.VectorType(ir.DoubleType(), LANES)

@@ -1,6 +1,6 @@
 """Several doubles at a time, in the processor's vector registers. Compiled code only.
 
-numba cannot vectorise the wheel's loops by itself, so they are written on ``Lanes``. These take ``+ - * /``,
+numba cannot vectorise our short loops by itself, so they are written on ``Lanes``. These take ``+ - * /``,
 ``abs``, ``min`` and ``max`` as numbers do, so a kernel with no branch serves for both. ``<``, ``>`` and
 ``==`` give a ``Mask``, which takes ``&`` and ``~``; a mask times lanes is zero where the mask is false. There
 is no fused multiply-add, so every processor gives the same bits.
@@ -23,7 +23,7 @@ LANES = 8
 Lanes = Any
 Mask = Any
 
-_COMPILED = "desicool.components.wheel.pss.lanes_ir"
+_COMPILED = "desicool.components.core.lanes_ir"
 spread, lane_numbers, fetch, put = intrinsics(_COMPILED, "spread", "lane_numbers", "fetch", "put")
 lane, with_lane, shift_in = intrinsics(_COMPILED, "lane", "with_lane", "shift_in")
 where, any_lane, rows_at, padding = intrinsics(_COMPILED, "where", "any_lane", "rows_at", "padding")
