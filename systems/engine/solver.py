@@ -14,6 +14,7 @@ TOLERANCE = 1e-4  # kelvin, or its equal in each signal's scale
 _CONTROL_RANGE = 5.0  # kelvin that a control's whole range counts as, in the length of a step
 _LEAST_DAMPING = 1e-6
 _FROST_STEP = 10.0  # kelvin by which a trial temperature may fall, if it ends below freezing
+_SMALL_JUMP, _AT_JUMP = 0.05, 1e-6  # kelvin; and the bracket of a control that has met a jump
 _QUICK_STEPS, _CAREFUL_STEPS, _CREEPING_STEPS = 30, 150, 400
 _HALVINGS, _UNSOLVED_HALVINGS, _STEPS_WHILE_PINNED = 30, 3, 40
 
@@ -172,7 +173,11 @@ def _solve_the_rest(plan: Doubles, x: Doubles, dt: float, index: int, value: flo
 
 @kernel
 def _bisect(plan: Doubles, x: Doubles, dt: float, index: int) -> bool:
-    """Halve the range of one control by the sign of its error. It needs no slope to follow."""
+    """Halve the range of one control by the sign of its error. It needs no slope to follow.
+
+    A wheel with a stepped isotherm can jump by its discretisation error. A control whose set point lies in
+    so small a jump stays at its edge, where all else is solved.
+    """
     w = workspace(plan)
     terms, low, high, unsolved = offset(w.errors, w.tears), 0.0, 1.0, 0
     for count in range(_HALVINGS):
@@ -183,7 +188,7 @@ def _bisect(plan: Doubles, x: Doubles, dt: float, index: int) -> bool:
             if count == 0 or unsolved > _UNSOLVED_HALVINGS:
                 return False
             _start_from_rest(plan, x, dt, 0.0)
-        elif _residual(plan, w.current, w.errors) < TOLERANCE:
+        elif _residual(plan, w.current, w.errors) < (_SMALL_JUMP if high - low < _AT_JUMP else TOLERANCE):
             return True
         elif terms[direction.governing_term(direction.control_row(plan, index), terms)] > 0.0:
             low = value

@@ -5,6 +5,7 @@ from contextlib import ExitStack
 import numpy as np
 import pytest
 
+from desicool.systems import load_system, simulate
 from desicool.systems.assembly.boundary import make_boundary
 from desicool.systems.engine import layout
 from desicool.systems.loading.system import definition_of
@@ -47,3 +48,15 @@ def test_a_like_step_does_not_lead_to_the_other_of_two_solutions(miami):
 def test_a_step_takes_few_passes(miami, step, most):
     """Broyden's own update needs over 5 and 3.7."""
     assert solved("heat-pipe", miami, step)[1] < most
+
+
+@pytest.mark.parametrize(("jump", "is_solved"), [(0.02, True), (1.0, False)])
+def test_a_set_point_inside_a_jump_is_held_only_if_the_jump_is_small(july, jump, is_solved):
+    """As where a wheel's grid gives way to another. The rest of the loop is still solved."""
+    rising = f"10 * trim + {jump} * above(trim, 0.5)"
+    system = load_system("reheat").extend(controls={"trim": {"when": [f"{rising} < 5 + {jump} / 2"]}})
+    result = simulate(system, july)
+    assert result.columns["converged"].all() == is_solved
+    if is_solved:
+        assert result.columns["controls.trim"] == pytest.approx(0.5, abs=1e-5)
+        assert result.summary["energy_imbalance"] < 1e-4
