@@ -49,7 +49,7 @@ def _against_energyplus() -> list[tuple]:
     label = "EnergyPlus year over `dec` year with `{}`, both at four steps an hour"
     return [
         (label.format("pss"), energyplus / pss, 10, pair(energyplus, pss)),
-        (label.format("ntu"), energyplus / ntu, 10, pair(energyplus, ntu)),
+        (label.format("ntu"), energyplus / ntu, 20, pair(energyplus, ntu)),
     ]
 
 

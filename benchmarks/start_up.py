@@ -38,7 +38,7 @@ def _commands(folder: str) -> list[tuple]:
             _python(_BASELINE, folder)[0],
             *(_desicool(command, folder)[0] for command in ("--help", *_COMMANDS)),
         ]
-        for _ in range(4)
+        for _ in range(5)
     ]
     baseline, help_time, *times = map(min, zip(*rounds, strict=True))
     rows = [

@@ -10,7 +10,8 @@ from desicool.components.wheel.pss.sweep import Effort, sweep
 from desicool.components.wheel.sectors import KELVIN_PER_HUMIDITY, LATENT, TOTALS, Problem
 
 STALE = 1e9  # the drift of a Jacobian that must be found afresh
-_TOLERANCE = 3e-6  # K, for the estimated error of the outlets
+# K, for the estimated error of the outlets. The loop solver and the fit take differences of them.
+_TOLERANCE = 3e-6
 
 
 @kernel
