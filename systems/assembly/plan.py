@@ -192,6 +192,8 @@ class _Builder:
         scale = scale_of(signal.unit)
         if signal.unit == "W":  # the scale suits 1 kg/s of air or more; less air is moved further by a watt
             scale /= min(self.wiring.design.get("m_supply") or 1.0, 1.0)
+        if name == "zone" and signal.unit == "kg/kg":
+            scale *= 3.0  # in a dry zone the water balance is a small difference between large flows
         return [self.guesses[signal], self.computed(signal), scale, low, high, start, partner]
 
     def control_rows(self) -> list[tuple[int, ...]]:
