@@ -5,7 +5,7 @@ from contextlib import ExitStack
 import numpy as np
 import pytest
 
-from desicool.systems import load_system, simulate
+from desicool.systems import air_handler, load_system, simulate
 from desicool.systems.assembly.boundary import make_boundary
 from desicool.systems.engine import layout
 from desicool.systems.loading.system import definition_of
@@ -60,3 +60,13 @@ def test_a_set_point_inside_a_jump_is_held_only_if_the_jump_is_small(july, jump,
     if is_solved:
         assert result.columns["controls.trim"] == pytest.approx(0.5, abs=1e-5)
         assert result.summary["energy_imbalance"] < 1e-4
+
+
+def test_the_last_bit_of_an_input_is_not_magnified():
+    """C libraries differ in that bit, and an FMU must give the same answer on each."""
+    unit = air_handler("dec")
+    asked = {"t_supply_max": 16.0, "w_supply_max": 0.0075, "m_outdoor": 0.5}
+    powers = [
+        unit(t_return=24.0 + 4e-15 * k, w_return=0.0093 + 2e-18 * k, **asked).p_electric for k in range(12)
+    ]
+    assert powers == pytest.approx([powers[0]] * 12, rel=1e-11)

@@ -44,6 +44,8 @@ _MOST_LEVELS = 5
 # A level is tried from its last solution, then from the coarser level, then from cold with ever more caution.
 _FROM_LAST, _FROM_COARSER = range(2)
 _CAUTION = (1.0, 1.0, 3.0, 7.0, 20.0)
+# Kelvins that count as no change. Another iteration would magnify a platform's last bit to the eighth digit.
+_ROUNDING = 1e-10
 _FAR = 12.0  # kelvins from the last problem, beyond which a cold start is the quicker
 # Changes from one estimate to the next, in units of 0.05 K or 0.02 g/kg. The error left is about a fifth.
 _ENOUGH, _DOUBTFUL = 2.0, 10.0
@@ -150,7 +152,7 @@ def _most_size(plan: GridPlan, split: int) -> float:
 def solve_matrix(problem: Problem, table: Doubles, memory: Doubles, room: int, least: int) -> int:
     """Leave the ``TOTALS`` at ``memory[RESULT]``, using ``room`` doubles and at least ``least`` levels."""
     drift = _note_problem(problem, table, memory)
-    if drift == 0.0 and memory[HELD] > 0.0:
+    if drift < _ROUNDING and memory[HELD] > 0.0:
         return int(memory[_STATUS])
     stepped = has_step(problem, table)
     plan = plan_grid(problem, least > 0, stepped)
