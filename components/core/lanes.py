@@ -17,7 +17,7 @@ is no fused multiply-add, so every processor gives the same bits.
 
 from typing import Any
 
-from desicool.components.core.jit import intrinsics
+from desicool.components.core.jit import Doubles, inline_kernel, intrinsics, kernel
 
 LANES = 8
 Lanes = Any
@@ -27,3 +27,16 @@ _COMPILED = "desicool.components.core.lanes_ir"
 spread, lane_numbers, fetch, put = intrinsics(_COMPILED, "spread", "lane_numbers", "fetch", "put")
 lane, with_lane, shift_in = intrinsics(_COMPILED, "lane", "with_lane", "shift_in")
 where, any_lane, rows_at, padding = intrinsics(_COMPILED, "where", "any_lane", "rows_at", "padding")
+
+
+@inline_kernel
+def padded(count: int) -> int:
+    """``count`` rounded up to a multiple of ``LANES``."""
+    return (count + LANES - 1) // LANES * LANES
+
+
+@kernel
+def clear(values: Doubles, count: int) -> None:
+    """Set ``count`` doubles to zero."""
+    for i in range(count):
+        values[i] = 0.0

@@ -6,10 +6,10 @@ of operating mode is not a kink to the solver.
 """
 
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.core.lanes import LANES, padding
+from desicool.components.core.lanes import LANES, clear, padded, padding
 from desicool.systems.engine import layout as at
 from desicool.systems.engine.interpreter import part
-from desicool.systems.engine.vectors import Workspace, add_multiple, clear, copy, eliminate, padded
+from desicool.systems.engine.vectors import Workspace, add_multiple, copy, eliminate
 
 # A control's mode; otherwise it is the number of the term that it holds at zero.
 _OFF, _FULL, _PINNED = -1.0, -2.0, -3.0

@@ -3,9 +3,10 @@
 import math
 
 from desicool.components.core.jit import Doubles, kernel, offset
+from desicool.components.core.lanes import clear
 from desicool.systems.engine import layout as at
 from desicool.systems.engine.interpreter import evaluate_loop, part
-from desicool.systems.engine.vectors import Workspace, add_multiple, clear, copy, workspace
+from desicool.systems.engine.vectors import Workspace, add_multiple, copy, workspace
 
 _TEAR_PROBE, _CONTROL_PROBE = 0.02, 1e-3
 _CONTROL_WEIGHT = 200.0  # the slopes to a control vary as if its range were 14 K

@@ -5,10 +5,10 @@ leaves describe that change, so they are the key under which a hard step's answe
 """
 
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.core.lanes import LANES, fetch, lane, spread
+from desicool.components.core.lanes import LANES, fetch, lane, padded, spread
 from desicool.systems.engine import layout as at
 from desicool.systems.engine.interpreter import part
-from desicool.systems.engine.vectors import Workspace, copy, padded
+from desicool.systems.engine.vectors import Workspace, copy
 
 LARGE_CHANGE = 1.0  # K of residual
 HARD_STEP = 9.0  # passes

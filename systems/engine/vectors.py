@@ -6,7 +6,7 @@ A matrix is stored by column. Columns and vectors are padded with zeros to fill 
 from typing import NamedTuple
 
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.core.lanes import LANES, fetch, put, spread
+from desicool.components.core.lanes import LANES, fetch, padded, put
 from desicool.systems.engine import layout as at
 from desicool.systems.engine.interpreter import part
 
@@ -27,11 +27,6 @@ class Workspace(NamedTuple):
     jacobian: Doubles
     covariance: Doubles  # of the error in any one row of the Jacobian
     spare: Doubles
-
-
-@inline_kernel
-def padded(count: int) -> int:
-    return (count + LANES - 1) & -LANES
 
 
 def lasting_size(tears: int, controls: int, terms: int) -> int:
@@ -63,12 +58,6 @@ def workspace(plan: Doubles) -> Workspace:
         covariance,
         offset(covariance, count * width),
     )
-
-
-@inline_kernel
-def clear(target: Doubles, size: int) -> None:
-    for start in range(0, size, LANES):
-        put(target, start, spread(0.0))
 
 
 @inline_kernel

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from desicool.components.core import psychrometrics as psy
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.core.lanes import LANES
+from desicool.components.core.lanes import LANES, padded
 from desicool.components.wheel.sectors import KELVIN_PER_HUMIDITY, PROCESS, PURGE, TOTALS, Problem, Sector
 
 LOADING, ENTHALPY = range(2)  # of each cell in a state
@@ -160,7 +160,7 @@ def level_at(plan: GridPlan, split: int, memory: Doubles) -> Level:
     cells, purge_end = split * math.ceil(plan.cells), split * math.ceil(plan.purge_end)
     process_end = purge_end + split * math.ceil(plan.steps_process - plan.purge_end)
     steps = process_end + split * math.ceil(plan.steps_regen)
-    stride = (2 * cells + LANES - 1) // LANES * LANES
+    stride = padded(2 * cells)
     blocks = _blocks(cells, purge_end) + _blocks(cells, process_end - purge_end)
     blocks += _blocks(cells, steps - process_end) + LANES - 1
     keeps = blocks * LANES <= _MOST_KEPT
@@ -185,7 +185,7 @@ def level_at(plan: GridPlan, split: int, memory: Doubles) -> Level:
     properties, used = _take(memory, used, PROPERTY_BLOCK * (blocks if keeps else cells + LANES - 1))
     durations, used = _take(memory, used, steps)
     outlets, used = _take(memory, used, 2 * steps)
-    size = (used + LANES - 1) // LANES * LANES
+    size = padded(used)
     return Level(
         cells, purge_end, process_end, steps, stride, size, blocks, keeps, notes, totals,
         widths, state, change, recent, move, last_move, start, transfer, latest,

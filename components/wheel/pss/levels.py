@@ -9,7 +9,7 @@ from desicool.components.core.jit import (
     kernel,
     offset,
 )
-from desicool.components.core.lanes import LANES
+from desicool.components.core.lanes import padded
 from desicool.components.wheel.materials import sorption
 from desicool.components.wheel.pss.front import focused, has_step, pilot_plan
 from desicool.components.wheel.pss.grid import (
@@ -39,7 +39,7 @@ _LAST_REGEN = _LAST_PROCESS + len(Sector._fields)
 _LAST_C_MATRIX, _LAST_PRESSURE, _LAST_PURGE, _LAST_MATERIAL, _HEAD = range(
     _LAST_REGEN + len(Sector._fields), _LAST_REGEN + len(Sector._fields) + 5
 )
-_LEVELS = (_HEAD + LANES - 1) // LANES * LANES
+_LEVELS = padded(_HEAD)
 _MOST_LEVELS = 5
 # A level is tried from its last solution, then from the coarser level, then from cold with ever more caution.
 _FROM_LAST, _FROM_COARSER = range(2)

@@ -5,13 +5,6 @@ from desicool.components.core.lanes import LANES, fetch, put
 
 
 @kernel
-def clear(values: Doubles, count: int) -> None:
-    """Set ``count`` doubles to zero."""
-    for i in range(count):
-        values[i] = 0.0
-
-
-@kernel
 def invert(matrix: Doubles, size: int, stride: int, pivots: Doubles) -> bool:
     """Invert in place by Gauss-Jordan elimination, and say whether the determinant is positive.
 

@@ -6,9 +6,8 @@ cell's state so far, for its change in the last step, and for the air in each la
 
 from desicool.components.core import psychrometrics as psy
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.core.lanes import LANES, Lanes, fetch, put, spread
+from desicool.components.core.lanes import LANES, Lanes, clear, fetch, put, spread
 from desicool.components.wheel.pss.grid import DAMPING, RESPONSES, Level
-from desicool.components.wheel.pss.linear import clear
 from desicool.components.wheel.pss.nodes import Balance, Meeting, Timing
 from desicool.components.wheel.sectors import LATENT, TOTALS, Sector
 

@@ -1,7 +1,7 @@
 """First guesses for a level: from the inlets, from the coarser level, or from its own last solution."""
 
 from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
-from desicool.components.core.lanes import LANES
+from desicool.components.core.lanes import LANES, clear
 from desicool.components.wheel.materials import sorption
 from desicool.components.wheel.pss.grid import (
     ENTHALPY,
@@ -14,7 +14,6 @@ from desicool.components.wheel.pss.grid import (
     first_block,
     part_of,
 )
-from desicool.components.wheel.pss.linear import clear
 from desicool.components.wheel.sectors import LATENT, PROCESS, PURGE, REGEN, Problem
 
 

@@ -12,6 +12,7 @@ from desicool.components.core.jit import Doubles, inline_kernel, kernel, offset
 from desicool.components.core.lanes import (
     LANES,
     Lanes,
+    clear,
     fetch,
     lane,
     lane_numbers,
@@ -32,7 +33,6 @@ from desicool.components.wheel.pss.grid import (
     first_block,
     part_of,
 )
-from desicool.components.wheel.pss.linear import clear
 from desicool.components.wheel.pss.nodes import Medium, Meeting, Timing
 from desicool.components.wheel.pss.slopes import add_outlet_slopes, carry_slopes, clear_slopes, note_responses
 from desicool.components.wheel.sectors import (
